@@ -34,17 +34,17 @@ macro_rules! faults {
 impl Fault {
     /// Every fault that can be planted.
     pub const ALL: &[Self] = faults! {
-        "halved-rounding" in "format.rs": "let half_ulp = «power * self.epsilon»;" => "0.5 * power * self.epsilon";
-        "no-underflow" in "format.rs": "if «half_ulp <= self.delta» {" => "false";
-        "no-underflow-in-scaling" in "bound/rounding.rs": "«is_normal || grain >= format.tiny»" => "true";
+        "halved-rounding" in "numbers/format.rs": "let half_ulp = «power * self.epsilon»;" => "0.5 * power * self.epsilon";
+        "no-underflow" in "numbers/format.rs": "if «half_ulp <= self.delta» {" => "false";
+        "no-underflow-in-scaling" in "bound/rounding.rs": "«is_normal || quantum >= format.tiny»" => "true";
         "no-overflow" in "bound/rounding.rs": "if «!range.is_bounded()» {" => "{ if !range.is_bounded() { range = exact; } false }";
         "lax-exact-difference" in "bound/rounding.rs": "if «fits_a && fits_b» {" => "fits_a || fits_b";
         "exact-literals" in "bound/backward.rs": "add_up(rounding, «literals.mag()»)" => "0.0";
         "exact-inputs" in "tape/simplify.rs": "if «self.program.input_model == Inputs::Rounded»" => "false";
         "exact-library" in "function/library.rs": "absolute: «mul_up(self.ulps, spacing)»" => "0.25 * spacing";
         "flat-sine" in "function/unary.rs": "Self::Sin => (x.sin(), «x.cos()»)" => "x.cos().scale(0.8)";
-        "no-flips" in "bound/branch.rs": "if «test.drift.absolute > 0.0» {" => "false";
-        "arms-always-meet" in "bound/branch.rs": "|gap| «add_up(gap, drifts)»" => "drifts";
+        "no-flips" in "bound/branch.rs": "if «test.error_bound.absolute > 0.0» {" => "false";
+        "arms-always-meet" in "bound/branch.rs": "|gap| «add_up(gap, arm_errors)»" => "arm_errors";
         "exact-first-arm" in "bound/branch.rs": "slot.is_traced |= «takes_a && takes_b»" => "false";
         "no-jumps" in "function/unary.rs": "jumps: «value.lo != value.hi»" => "false";
         "wide-ulps" in "bound/mod.rs": "let spacing = «format.ulp(least)»" => "2.0 * format.ulp(least)";
@@ -54,9 +54,9 @@ impl Fault {
         "shared-inputs-independent" in "facts/sums.rs": "Some(«taken.trailing_ones()» as usize)" => "0";
         "largest-variance-only" in "facts/spread.rs": "variance: «add_up(a.variance, b.variance)»" => "greater(a.variance, b.variance)";
         "chosen-inputs-clear" in "facts/watch.rs": "Kind::Input => «!parts.is_random(index - tape.first_input())»" => "false";
-        "wide-clearance" in "facts/clearance.rs": "rate: «div_up(per_width, speed)»" => "0.05 * per_width / speed";
+        "wide-small-ball" in "facts/anti_concentration.rs": "rate: «div_up(per_width, speed)»" => "0.05 * per_width / speed";
         "any-part-within-whole" in "facts/structure.rs": "Interval::within(if «is_within» {" => "step.kind == Kind::Add || is_within";
-        "short-lengths" in "bound/norm.rs": "(Kind::Square, _) => «a.drift.absolute»" => "0.5 * a.drift.absolute";
+        "short-lengths" in "bound/norm.rs": "(Kind::Square, _) => «a.error_bound.absolute»" => "0.5 * a.error_bound.absolute";
         "paper-large-allowance" in "paper/search.rs": "allowance: «add_down(self.allowance, -lost)»" => "(8.0 * self.allowance).min(0.999)";
         "skip-ignored" in "lower/iter.rs": "iter.skip(«self.count(count)? as i128»)" => "0";
     };

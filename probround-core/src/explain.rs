@@ -1,7 +1,7 @@
 //! Where a bound comes from: which operations, and which inputs. None of this is part of a proof.
 
-use crate::interval::Interval;
-use crate::order::sorted_by;
+use crate::numbers::interval::Interval;
+use crate::numbers::order::sorted_by;
 use crate::search::{Cells, Gauge, Pieces};
 use crate::tape::Step;
 use crate::{Hazard, InputRange, Program, Share};

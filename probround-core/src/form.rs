@@ -4,8 +4,8 @@
 //! a feedback loop, grow without bound. Forms are kept short by merging symbols.
 
 use crate::facts::Spread;
-use crate::interval::{add_up, mul_up, Interval};
-use crate::order::sorted_by;
+use crate::numbers::interval::{add_up, mul_up, Interval};
+use crate::numbers::order::sorted_by;
 use crate::tape::Tape;
 
 /// `centre + Σ coefficient × symbol`, give or take `slack`. The terms are in the order of their symbols.

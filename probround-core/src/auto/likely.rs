@@ -7,7 +7,7 @@ use super::plan::{Plan, State};
 use super::Analyzer;
 use crate::explain::{self, Finding};
 use crate::facts::Facts;
-use crate::interval::add_down;
+use crate::numbers::interval::add_down;
 use crate::search::{Gauge, Parts};
 use crate::{paper, ErrorUnit, Fault, Hazard};
 
@@ -156,7 +156,7 @@ impl Analyzer<'_> {
             return f64::INFINITY;
         }
         let mut facts = Facts::ranges(tape, parts, 0.2 * allowance);
-        // With few inputs, cells deal better with whatever needs a clearance.
+        // With few inputs, cells deal better with whatever needs a small-ball bound.
         if self.distributions.len() > FEW_INPUTS {
             facts.clear_poles(tape, parts, unit, 0.6 * allowance, work);
             facts.clear_jumps(tape, parts, FOR_JUMPS * allowance, work);
@@ -173,10 +173,10 @@ impl Analyzer<'_> {
             _ if Facts::may_meet_pole(tape, unit) => (0.5, 0.8),
             _ => (0.9, 0.8),
         };
-        let mut dear = Facts::ranges(tape, parts, for_sums * allowance);
-        let mut is_dear = dear.lost > 0.0;
-        let mut cheap = match is_dear {
-            false => Some(dear.clone()),
+        let mut costly = Facts::ranges(tape, parts, for_sums * allowance);
+        let mut is_costly = costly.lost > 0.0;
+        let mut cheap = match is_costly {
+            false => Some(costly.clone()),
             true => {
                 (self.distributions.len() < MANY_INPUTS).then(|| Facts::ranges(tape, parts, 0.0))
             }
@@ -184,17 +184,25 @@ impl Analyzer<'_> {
         let wants_more = cheap
             .as_mut()
             .is_some_and(|cheap| cheap.clear_jumps(tape, parts, FOR_JUMPS * allowance, work));
-        is_dear |= dear.clear_poles(tape, parts, unit, for_poles * (allowance - dear.lost), work)
-            || wants_more;
-        if is_dear {
+        is_costly |= costly.clear_poles(
+            tape,
+            parts,
+            unit,
+            for_poles * (allowance - costly.lost),
+            work,
+        ) || wants_more;
+        if is_costly {
             let (share, work) = if wants_more {
                 (0.7, 4 * work)
             } else {
                 (0.25, work)
             };
-            dear.clear_jumps(tape, parts, share * (allowance - dear.lost), work);
+            costly.clear_jumps(tape, parts, share * (allowance - costly.lost), work);
         }
         let cheap = cheap.map(|facts| self.if_useful(facts, parts));
-        cheap.into_iter().chain(is_dear.then_some(dear)).collect()
+        cheap
+            .into_iter()
+            .chain(is_costly.then_some(costly))
+            .collect()
     }
 }

@@ -33,7 +33,7 @@ pub(crate) struct Outcome {
     pub library: Vec<LibraryAccuracy>,
 }
 
-/// Facts that always hold make each box twice as dear, so they must scale the first bound by this.
+/// Facts that always hold make each box twice as costly, so they must scale the first bound by this.
 const WORTH_TRACKING: f64 = 0.6;
 
 impl<'a> Analyzer<'a> {
@@ -100,7 +100,7 @@ impl<'a> Analyzer<'a> {
         let none = Facts::default();
         let mut plain = self.evaluator(&none);
         let draws = parts.root_box();
-        let is_useful = plain.tracks_drift
+        let is_useful = plain.tracks_errors
             || self.evaluator(&facts).bound(&draws) <= WORTH_TRACKING * plain.bound(&draws);
         if is_useful {
             facts

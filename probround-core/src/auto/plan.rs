@@ -21,7 +21,7 @@ pub(super) enum State {
     Unbounded(f64),
 }
 
-/// With fewer cells than this, boxes are too dear to spend any on single points.
+/// With fewer cells than this, boxes are too costly to spend any on single points.
 const LEAST_PROBED: usize = 32;
 
 /// Two rounds that gain less than this are a stall. Bounds fall in steps, so one says little.

@@ -3,7 +3,7 @@
 use super::Analyzer;
 use crate::explain::{self, Finding};
 use crate::facts::Facts;
-use crate::order::sorted_by;
+use crate::numbers::order::sorted_by;
 use crate::search::{Gauge, Parts, Pieces};
 use crate::{Fault, Hazard};
 

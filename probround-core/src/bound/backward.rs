@@ -1,7 +1,7 @@
 //! Encloses the slope of one step by each earlier one, and sums the errors that reach it.
 
 use super::{Evaluator, Slot};
-use crate::interval::{add_up, mul_up, Interval};
+use crate::numbers::interval::{add_up, mul_up, Interval};
 use crate::tape::{Kind, Step};
 
 impl Evaluator<'_> {

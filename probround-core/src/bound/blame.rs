@@ -1,8 +1,8 @@
 //! Estimates which input's width does most to loosen a bound. It steers the work and proves nothing.
 
 use super::Evaluator;
-use crate::format::binade;
-use crate::interval::{greater, lesser, Interval};
+use crate::numbers::format::binade;
+use crate::numbers::interval::{greater, lesser, Interval};
 use crate::tape::Kind;
 use crate::ErrorUnit;
 
@@ -57,7 +57,7 @@ impl Blame {
         let first_operation = evaluator.tape.first_operation();
         let mut index = 0;
         while index < first_operation {
-            (errors[index], owed[index]) = (slots[index].drift.absolute, 0.0);
+            (errors[index], owed[index]) = (slots[index].error_bound.absolute, 0.0);
             index += 1;
         }
         while index < steps.len() {

@@ -1,8 +1,8 @@
 //! Comparisons and selections, which rounding may send the other way.
 
 use super::Evaluator;
-use crate::drift::Drift;
-use crate::interval::{add_up, lesser, Interval};
+use crate::numbers::error_bound::ErrorBound;
+use crate::numbers::interval::{add_up, lesser, Interval};
 use crate::tape::{Kind, Step};
 use crate::{Comparison, Unary};
 
@@ -34,10 +34,10 @@ impl Evaluator<'_> {
         let may_flip = outcome.is_none() && !self.keeps_sign(step.watched());
         let slot = &mut self.slots[index];
         (slot.range, slot.floats) = (Interval::truth(outcome), Interval::truth(in_floats));
-        slot.drift = if may_flip {
-            Drift::of(1.0)
+        slot.error_bound = if may_flip {
+            ErrorBound::of(1.0)
         } else {
-            Drift::NONE
+            ErrorBound::NONE
         };
     }
 
@@ -67,7 +67,7 @@ impl Evaluator<'_> {
         (slot.own, slot.floats, slot.is_cut) = (0.0, floats, false);
         // One arm may be exact, but the other arm and the flip are not.
         slot.is_traced |= takes_a && takes_b;
-        (slot.limits, slot.root_drift) = (self.slots[index].limits, f64::INFINITY);
+        (slot.limits, slot.root_error) = (self.slots[index].limits, f64::INFINITY);
         (slot.da, slot.db) = match (takes_a, takes_b) {
             (true, true) => (Interval::UNIT, Interval::UNIT),
             (true, false) => (Interval::ONE, Interval::ZERO),
@@ -75,15 +75,16 @@ impl Evaluator<'_> {
         };
         if takes_a && takes_b {
             slot.range = a.range.hull(b.range);
-            (slot.least, slot.grain) = (a.least.min(b.least), a.grain.min(b.grain));
-            slot.drift = a.drift.or(b.drift);
-            if test.drift.absolute > 0.0 {
-                let drifts = add_up(a.drift.absolute, b.drift.absolute);
+            (slot.least, slot.quantum) = (a.least.min(b.least), a.quantum.min(b.quantum));
+            slot.error_bound = a.error_bound.or(b.error_bound);
+            if test.error_bound.absolute > 0.0 {
+                let arm_errors = add_up(a.error_bound.absolute, b.error_bound.absolute);
                 let at_flip = self
                     .gap_at_flip(index, step)
-                    .map_or(f64::INFINITY, |gap| add_up(gap, drifts));
+                    .map_or(f64::INFINITY, |gap| add_up(gap, arm_errors));
                 slot.own = lesser((a.range - b.range).mag(), at_flip);
-                (slot.drift, slot.least) = (slot.drift.plus(slot.own), slot.range.mig());
+                (slot.error_bound, slot.least) =
+                    (slot.error_bound.plus(slot.own), slot.range.mig());
             }
         }
         self.slots[index] = slot;
@@ -97,7 +98,7 @@ impl Evaluator<'_> {
         // `!`, and `&&` or `||` with a part that cannot flip, flip only with their other part.
         while test.kind == Kind::Select {
             let mut flipping = [test.a, test.b, test.c].into_iter().filter(|&part| {
-                self.slots[part].drift.absolute > 0.0 || self.slots[part].failure.is_some()
+                self.slots[part].error_bound.absolute > 0.0 || self.slots[part].failure.is_some()
             });
             let (Some(part), None) = (flipping.next(), flipping.next()) else {
                 return None;
@@ -105,7 +106,7 @@ impl Evaluator<'_> {
             test = &steps[part];
         }
         let margin = Some(&self.slots[test.c]).filter(|margin| margin.failure.is_none())?;
-        let distance = margin.drift.absolute;
+        let distance = margin.error_bound.absolute;
         let mut sides = match test.kind {
             Kind::Compare(_) => [
                 (test.a, self.slots[test.b].range),

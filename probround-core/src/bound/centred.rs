@@ -5,21 +5,21 @@
 //! by the square of that width.
 
 use super::Evaluator;
-use crate::interval::{greater, lesser, Interval};
-use crate::tape::Delicate;
+use crate::numbers::interval::{greater, lesser, Interval};
+use crate::tape::DomainRisk;
 
 impl Evaluator<'_> {
     /// Encloses the box, and then again if a second look narrows some real value.
     pub(super) fn enclose_closely(&mut self, draws: &[Interval]) {
         self.enclose(draws);
-        let delicate = &*self.tape.delicate;
-        if delicate.is_empty() {
+        let domain_risks = &*self.tape.domain_risks;
+        if domain_risks.is_empty() {
             return;
         }
         let mut narrowed = Vec::new();
-        for (look, delicate) in delicate.iter().enumerate() {
-            let slot = &self.slots[delicate.step];
-            let Some(is_upper) = delicate
+        for (look, domain_risks) in domain_risks.iter().enumerate() {
+            let slot = &self.slots[domain_risks.step];
+            let Some(is_upper) = domain_risks
                 .side_passed(slot.range)
                 .filter(|_| slot.failure.is_none() && slot.least <= slot.range.mig())
             else {
@@ -27,12 +27,12 @@ impl Evaluator<'_> {
             };
             let (limits, range, start) = (slot.limits, slot.range, self.looks[look].work);
             let closer = self.looks[look]
-                .centred(delicate, draws, is_upper)
+                .centred(domain_risks, draws, is_upper)
                 .filter(|closer| range.intersect(*closer) != range);
             self.work += self.looks[look].work - start;
             if let Some(closer) = closer {
-                narrowed.push((delicate.step, limits));
-                self.slots[delicate.step].limits = limits.intersect(closer);
+                narrowed.push((domain_risks.step, limits));
+                self.slots[domain_risks.step].limits = limits.intersect(closer);
                 self.enclose(draws);
             }
         }
@@ -45,11 +45,15 @@ impl Evaluator<'_> {
     /// the slopes all the way from the centre.
     fn centred(
         &mut self,
-        delicate: &Delicate,
+        domain_risks: &DomainRisk,
         draws: &[Interval],
         is_upper: bool,
     ) -> Option<Interval> {
-        let draws: Vec<_> = delicate.inputs.iter().map(|&input| draws[input]).collect();
+        let draws: Vec<_> = domain_risks
+            .inputs
+            .iter()
+            .map(|&input| draws[input])
+            .collect();
         let (output, first_input) = (self.tape.outputs[0], self.tape.first_input());
         self.enclose(&draws);
         if self.slots[output].failure.is_some() {

@@ -6,7 +6,7 @@
 use super::backward::slopes;
 use super::Evaluator;
 use crate::form::{Form, Forms};
-use crate::interval::{add_up, lesser, Interval};
+use crate::numbers::interval::{add_up, lesser, Interval};
 use crate::tape::{Kind, Step};
 
 /// The distance of each step from its real value, in every run from the real to the float one.
@@ -25,7 +25,7 @@ impl Evaluator<'_> {
             forms.store(
                 index,
                 [index; 3],
-                Form::unknown(Interval::within(self.slots[index].drift.absolute)),
+                Form::unknown(Interval::within(self.slots[index].error_bound.absolute)),
             );
         }
         self.correlated = Some(Correlated {
@@ -54,7 +54,7 @@ impl Evaluator<'_> {
             Interval::ZERO
         };
         let operands = [(da, step.a), (db, step.b), (dc, step.c)]
-            .map(|(slope, operand)| (slope, operand, slots[operand].drift.absolute));
+            .map(|(slope, operand)| (slope, operand, slots[operand].error_bound.absolute));
         let form = correlated.forms.combine(&operands, Form::default());
         correlated.inherited[index] = lesser(form.range().mag(), f64::INFINITY);
         correlated.pending = Some(form);
@@ -66,7 +66,7 @@ impl Evaluator<'_> {
         let (slot, Some(correlated)) = (&self.slots[index], &mut self.correlated) else {
             return;
         };
-        let plain = Form::unknown(Interval::within(slot.drift.absolute));
+        let plain = Form::unknown(Interval::within(slot.error_bound.absolute));
         let form = match correlated.pending.take() {
             // A form far wider than the plain bound has lost more than it can win back.
             Some(form) if form.radius() <= 4.0 * plain.slack => Form {

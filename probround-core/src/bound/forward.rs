@@ -1,9 +1,9 @@
 //! Encloses each step's value in every run from the real to the float one.
 
 use super::{rounding, Evaluator, Failure, Slot};
-use crate::drift::Drift;
 use crate::function::{Accuracy, Call, Local};
-use crate::interval::{add_down, greater, lesser, Interval};
+use crate::numbers::error_bound::ErrorBound;
+use crate::numbers::interval::{add_down, greater, lesser, Interval};
 use crate::tape::{Kind, Step};
 use crate::{Fault, Unary};
 
@@ -40,15 +40,15 @@ impl Evaluator<'_> {
             return Err(Fault::Overflow);
         }
         slot.failure = None;
-        if self.tracks_drift {
+        if self.tracks_errors {
             self.slots[index].least = 0.0;
             let Slot { range, limits, .. } = self.slots[index];
             self.slots[index].range = self.apply_facts(index, range, limits, 0.0);
         }
         let slot = &mut self.slots[index];
-        slot.grain = step
+        slot.quantum = step
             .format
-            .grain(Interval::point(greater(slot.least, slot.range.mig())));
+            .quantum(Interval::point(greater(slot.least, slot.range.mig())));
         Ok(())
     }
 
@@ -76,7 +76,7 @@ impl Evaluator<'_> {
         let exact = match step.kind {
             Kind::Add => a + b,
             Kind::Sub => a - b,
-            Kind::Mul if self.tracks_drift => (a * b).intersect(self.signs_of_product(index)),
+            Kind::Mul if self.tracks_errors => (a * b).intersect(self.signs_of_product(index)),
             Kind::Mul => a * b,
             Kind::Square => a.square(),
             Kind::Neg => -a,
@@ -111,7 +111,7 @@ impl Evaluator<'_> {
                 return Ok(());
             }
         };
-        if self.tracks_drift {
+        if self.tracks_errors {
             let mut inherited = self.inherited_by_arithmetic(index, step, exact);
             if let Some(fact) = self.facts.get(index) {
                 let cap = lesser(fact.inherited, self.inherited_by_forms(index, step));
@@ -126,7 +126,7 @@ impl Evaluator<'_> {
         let (a, b) = (self.slots[step.a].range, self.slots[step.b].range);
         let (quotient, reciprocal) = if b.lo > 0.0 || b.hi < 0.0 {
             (a / b, b.recip())
-        } else if self.tracks_drift && self.slots[step.b].least > 0.0 {
+        } else if self.tracks_errors && self.slots[step.b].least > 0.0 {
             // The facts keep the divisor off zero, on one side of it in all runs.
             let reciprocal = Interval::within(Interval::point(self.slots[step.b].least).recip().hi);
             (a * reciprocal, reciprocal)
@@ -151,24 +151,24 @@ impl Evaluator<'_> {
         slot.is_cut = is_cut;
         self.settle(index, step, local.value, inherited)?;
         if is_cut {
-            self.slots[index].own = self.slots[index].drift.absolute;
+            self.slots[index].own = self.slots[index].error_bound.absolute;
         }
         Ok(())
     }
 
-    /// Finishes a slot from the step's `exact` result and the drift that this has `inherited`.
+    /// Finishes a slot from the step's `exact` result and the error bound that this has `inherited`.
     fn settle(
         &mut self,
         index: usize,
         step: &Step,
         exact: Interval,
-        inherited: Drift,
+        inherited: ErrorBound,
     ) -> Result<(), Fault> {
         let limits = self.limits(index, step);
         let real = exact.intersect(limits);
         let least = greater(
             greater(self.slots[index].least, real.mig()),
-            self.clearance(index),
+            self.small_ball(index),
         );
         let inherited = inherited.within(least, greater(real.mag(), 0.0));
         let exact = self.apply_facts(index, exact, limits, inherited.absolute);
@@ -183,25 +183,29 @@ impl Evaluator<'_> {
             let (error, range) = match step.kind {
                 Kind::Binary(function) => call.binary(function, a, b)?,
                 Kind::Unary(function) => call.unary(function, a)?,
-                _ => (Drift::UNKNOWN, Interval::ENTIRE),
+                _ => (ErrorBound::UNKNOWN, Interval::ENTIRE),
             };
             if range.mag() > step.format.max {
                 return Err(Fault::Overflow);
             }
             let slot = &mut self.slots[index];
-            (slot.range, slot.own, slot.grain) = (range, error.absolute, step.format.grain(range));
+            (slot.range, slot.own, slot.quantum) =
+                (range, error.absolute, step.format.quantum(range));
             error
         } else {
             rounding::round(&mut self.slots, index, step, exact)?;
-            rounding::as_drift(&self.slots, index, step, least)
+            rounding::as_error_bound(&self.slots, index, step, least)
         };
         let slot = &mut self.slots[index];
         slot.least = slot.range.mig();
         if least > 0.0 && slot.least == 0.0 {
             slot.least = greater(error.around(Interval::point(least)).lo, 0.0);
-            slot.grain = greater(slot.grain, step.format.grain(Interval::point(slot.least)));
+            slot.quantum = greater(
+                slot.quantum,
+                step.format.quantum(Interval::point(slot.least)),
+            );
         }
-        slot.drift = inherited.then(error).within(slot.least, slot.range.mag());
+        slot.error_bound = inherited.then(error).within(slot.least, slot.range.mag());
         self.track_root(index, step, error);
         Ok(())
     }
@@ -221,23 +225,23 @@ impl Evaluator<'_> {
         }
     }
 
-    /// Narrows `range`, all of whose values are within `drift` of the real one, to what the facts
+    /// Narrows `range`, all of whose values are within `error_bound` of the real one, to what the facts
     /// allow, and raises the slot's `least` to match.
     fn apply_facts(
         &mut self,
         index: usize,
         mut range: Interval,
         limits: Interval,
-        drift: f64,
+        error_bound: f64,
     ) -> Interval {
         let mut least = self.slots[index].least;
         let whole = range;
         if limits.lo > range.lo || limits.hi < range.hi {
-            range = range.intersect(limits.widen(drift));
+            range = range.intersect(limits.widen(error_bound));
         }
-        let clearance = self.clearance(index);
-        if clearance > 0.0 {
-            least = greater(least, add_down(clearance, -drift));
+        let small_ball = self.small_ball(index);
+        if small_ball > 0.0 {
+            least = greater(least, add_down(small_ball, -error_bound));
         }
         if least > 0.0 && range.lo > -least {
             range.lo = greater(range.lo, least);

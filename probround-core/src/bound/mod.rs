@@ -20,13 +20,13 @@ mod rounding;
 
 pub(crate) use blame::Blame;
 
-use crate::drift::Drift;
 use crate::facts::Fact;
 use crate::function::Accuracy;
-use crate::interval::{add_up, div_up, greater, lesser, Interval};
-use crate::order::sorted_by;
+use crate::numbers::error_bound::ErrorBound;
+use crate::numbers::interval::{add_up, div_up, greater, lesser, Interval};
+use crate::numbers::order::sorted_by;
 use crate::program::Demand;
-use crate::tape::{odd_and_grain, Kind, Step, Tape};
+use crate::tape::{odd_and_quantum, Kind, Step, Tape};
 use crate::{ErrorUnit, Fault, Hazard};
 use correlated::Correlated;
 
@@ -37,16 +37,16 @@ pub(crate) struct Slot {
     pub range: Interval,
     /// The least size of those values. It may be over zero where `range` has both signs.
     pub least: f64,
-    /// How far those values are from the real one. Only kept where the evaluator tracks drift.
-    pub drift: Drift,
+    /// How far those values are from the real one. Only kept where the evaluator tracks errors.
+    pub error_bound: ErrorBound,
     /// Encloses its real value, by facts.
     limits: Interval,
     /// How far the square roots of those values are from that of the real one, if that is known.
-    root_drift: f64,
+    root_error: f64,
     /// For a constant, a truth value or a selection: encloses its float alone.
     floats: Interval,
     /// A power of two of which its float is a multiple.
-    grain: f64,
+    quantum: f64,
     /// How far its value moves when it turns from exact to float.
     pub own: f64,
     /// Its slopes by `a` and by `b`, where they are not plain from its kind.
@@ -78,12 +78,12 @@ pub(crate) struct Evaluator<'a> {
     /// What is taken as given of each step's real value; empty if nothing is.
     facts: &'a [Fact],
     /// Plain arithmetic with one output needs no more than the backward pass.
-    pub tracks_drift: bool,
+    pub tracks_errors: bool,
     /// Whether a function is cut only where it has no slope, and not merely for a tighter bound.
     keeps_slopes: bool,
     correlated: Option<Correlated>,
     roles: Box<[norm::Role]>,
-    /// An evaluator for the cone of each delicate step.
+    /// An evaluator for the cone of each step at risk of leaving a domain.
     looks: Vec<Evaluator<'a>>,
     /// Whether the facts rule out the whole box.
     is_ruled_out: bool,
@@ -97,7 +97,7 @@ pub(crate) struct Evaluator<'a> {
     pub work: usize,
 }
 
-/// The work of a step whose drift is kept, of a library call, and of a box besides its steps.
+/// The work of a step whose error bound is kept, of a library call, and of a box besides its steps.
 const TRACKING_COST: usize = 2;
 const LIBRARY_COST: usize = 10;
 const OVERHEAD: usize = 8;
@@ -109,7 +109,7 @@ impl<'a> Evaluator<'a> {
     pub fn new(tape: &'a Tape, unit: ErrorUnit, facts: &'a [Fact]) -> Self {
         let is_plain = unit == ErrorUnit::Absolute
             && facts.is_empty()
-            && tape.delicate.is_empty()
+            && tape.domain_risks.is_empty()
             && tape.outputs.len() == 1
             && tape.steps.iter().all(|step| step.kind.is_arithmetic());
         let mut evaluator = Self::with(tape, unit, facts, !is_plain);
@@ -119,7 +119,7 @@ impl<'a> Evaluator<'a> {
         evaluator
     }
 
-    /// An evaluator of absolute error that keeps the drift of every step, and the adjoint of every input.
+    /// An evaluator of absolute error that keeps the error bound of every step, and the adjoint of every input.
     pub fn tracking(tape: &'a Tape, facts: &'a [Fact]) -> Self {
         Self {
             keeps_slopes: true,
@@ -127,15 +127,15 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn with(tape: &'a Tape, unit: ErrorUnit, facts: &'a [Fact], tracks_drift: bool) -> Self {
+    fn with(tape: &'a Tape, unit: ErrorUnit, facts: &'a [Fact], tracks_errors: bool) -> Self {
         let blank = Slot {
             range: Interval::ZERO,
             least: 0.0,
-            drift: Drift::NONE,
+            error_bound: ErrorBound::NONE,
             limits: Interval::ENTIRE,
-            root_drift: f64::INFINITY,
+            root_error: f64::INFINITY,
             floats: Interval::ZERO,
-            grain: 0.0,
+            quantum: 0.0,
             own: 0.0,
             da: Interval::ZERO,
             db: Interval::ZERO,
@@ -158,12 +158,13 @@ impl<'a> Evaluator<'a> {
             slot.range = slot.floats.hull(known.real());
             slot.least = slot.range.mig();
             slot.is_traced = !known.is_exact();
-            slot.grain = odd_and_grain(known.stored).1;
-            slot.drift = Drift::of(known.excess.mag()).within(slot.least, slot.range.mag());
+            slot.quantum = odd_and_quantum(known.stored).1;
+            slot.error_bound =
+                ErrorBound::of(known.excess.mag()).within(slot.least, slot.range.mag());
         }
         let cost_of = |step: &Step| match step.accuracy {
             Accuracy::Ulps(_) => LIBRARY_COST,
-            _ if tracks_drift => TRACKING_COST,
+            _ if tracks_errors => TRACKING_COST,
             _ => 1,
         };
         Self {
@@ -171,14 +172,14 @@ impl<'a> Evaluator<'a> {
             slots,
             unit,
             facts,
-            tracks_drift,
+            tracks_errors,
             keeps_slopes: false,
             correlated: None,
             roles: norm::roles(tape),
             looks: tape
-                .delicate
+                .domain_risks
                 .iter()
-                .map(|delicate| Self::tracking(&delicate.cone, &[]))
+                .map(|domain_risks| Self::tracking(&domain_risks.cone, &[]))
                 .collect(),
             is_ruled_out: false,
             worst_output: tape.outputs[0],
@@ -260,7 +261,7 @@ impl<'a> Evaluator<'a> {
             let fault = match check.demand {
                 _ if slot.failure.is_some() => return slot.failure,
                 Demand::Holds if slot.floats.lo < 1.0 => Fault::Panic,
-                Demand::Agrees if slot.drift.absolute > 0.0 => Fault::Disagreement,
+                Demand::Agrees if slot.error_bound.absolute > 0.0 => Fault::Disagreement,
                 _ => continue,
             };
             return Some(Failure {
@@ -280,7 +281,7 @@ impl<'a> Evaluator<'a> {
         let tape = self.tape;
         if let [output] = *tape.outputs {
             let absolute = self.backward(output);
-            return if self.tracks_drift {
+            return if self.tracks_errors {
                 self.in_unit(output, absolute)
             } else {
                 absolute
@@ -318,29 +319,29 @@ impl<'a> Evaluator<'a> {
     /// The error of `output` in the unit asked for, given one more bound on its absolute error.
     pub fn in_unit(&self, output: usize, absolute: f64) -> f64 {
         let slot = &self.slots[output];
-        let drift = Drift {
-            absolute: lesser(absolute, slot.drift.absolute),
-            ..slot.drift
+        let error_bound = ErrorBound {
+            absolute: lesser(absolute, slot.error_bound.absolute),
+            ..slot.error_bound
         };
-        let least = greater(slot.least, self.clearance(output));
+        let least = greater(slot.least, self.small_ball(output));
         match self.unit {
-            ErrorUnit::Absolute => drift.absolute,
-            ErrorUnit::Relative => drift.ratio(least),
+            ErrorUnit::Absolute => error_bound.absolute,
+            ErrorUnit::Relative => error_bound.ratio(least),
             ErrorUnit::Ulps => {
                 // The spacing at any number is over ε times its size.
                 let format = &self.tape.steps[output].format;
                 let spacing = format.ulp(least);
                 let scaled = add_up(
-                    div_up(drift.relative, format.epsilon),
-                    div_up(drift.residue, spacing),
+                    div_up(error_bound.relative, format.epsilon),
+                    div_up(error_bound.residue, spacing),
                 );
-                lesser(div_up(drift.absolute, spacing), scaled)
+                lesser(div_up(error_bound.absolute, spacing), scaled)
             }
         }
     }
 
     /// The least size that the facts give the real value of `step`.
-    fn clearance(&self, step: usize) -> f64 {
+    fn small_ball(&self, step: usize) -> f64 {
         if step < self.facts.len() {
             self.facts[step].from_zero
         } else {

@@ -4,9 +4,9 @@
 //! of its real value. It also knows `c * s * s` and `sin(x) * sin(x)` for squares.
 
 use super::{Evaluator, Slot};
-use crate::drift::Drift;
+use crate::numbers::error_bound::ErrorBound;
 
-use crate::interval::{add_up, div_up, greater, lesser, mul_up, Interval};
+use crate::numbers::interval::{add_up, div_up, greater, lesser, mul_up, Interval};
 use crate::tape::{Kind, Step, Tape};
 use crate::{Binary, Unary};
 
@@ -75,14 +75,14 @@ fn root(x: f64) -> Interval {
     Interval::point(x).sqrt()
 }
 
-/// How far the root of a step is from that of its real value, by its own drift if nothing better.
-fn root_drift(slot: &Slot) -> f64 {
+/// How far the root of a step is from that of its real value, by its own error bound if nothing better.
+fn root_error(slot: &Slot) -> f64 {
     if slot.range.lo < 0.0 {
         return f64::INFINITY;
     }
-    let distance = slot.drift.absolute;
+    let distance = slot.error_bound.absolute;
     lesser(
-        slot.root_drift,
+        slot.root_error,
         lesser(
             root(distance).hi,
             div_up(distance, 2.0 * root(slot.range.lo).lo),
@@ -118,11 +118,11 @@ impl Evaluator<'_> {
 
     /// What a square root inherits from its argument.
     pub(super) fn inherited_by_root(&self, argument: usize) -> f64 {
-        root_drift(&self.slots[argument])
+        root_error(&self.slots[argument])
     }
 
-    /// Sets the root drift of a step whose slot is otherwise filled, and which has this `rounding`.
-    pub(super) fn track_root(&mut self, index: usize, step: &Step, rounding: Drift) {
+    /// Sets the root error of a step whose slot is otherwise filled, and which has this `rounding`.
+    pub(super) fn track_root(&mut self, index: usize, step: &Step, rounding: ErrorBound) {
         if !self.roles.get(index).is_some_and(|role| role.leads_to_root) {
             return;
         }
@@ -136,15 +136,15 @@ impl Evaluator<'_> {
             (_, Some(Square { twins, factor })) => {
                 // The geometric mean of the twins lies between them.
                 let [x, y] = twins.map(|twin| &self.slots[twin]);
-                let (drift, twin_size) = (
-                    greater(x.drift.absolute, y.drift.absolute),
+                let (error_bound, twin_size) = (
+                    greater(x.error_bound.absolute, y.error_bound.absolute),
                     greater(x.range.mag(), y.range.mag()),
                 );
-                factor.map_or(drift, |factor| {
+                factor.map_or(error_bound, |factor| {
                     let factor = &self.slots[factor];
                     let exact = add_up(
-                        mul_up(size(factor), drift),
-                        mul_up(twin_size, root_drift(factor)),
+                        mul_up(size(factor), error_bound),
+                        mul_up(twin_size, root_error(factor)),
                     );
                     let inner = mul_up(step.format.epsilon, mul_up(size(factor), twin_size));
                     add_up(
@@ -153,22 +153,22 @@ impl Evaluator<'_> {
                     )
                 })
             }
-            (Kind::Square, _) => a.drift.absolute,
-            (Kind::Add, _) => length(root_drift(a), root_drift(b)),
-            (Kind::MulAdd, _) if step.a == step.b => length(a.drift.absolute, root_drift(c)),
+            (Kind::Square, _) => a.error_bound.absolute,
+            (Kind::Add, _) => length(root_error(a), root_error(b)),
+            (Kind::MulAdd, _) if step.a == step.b => length(a.error_bound.absolute, root_error(c)),
             (Kind::Mul, _) if a.range.lo >= 0.0 && b.range.lo >= 0.0 => add_up(
-                mul_up(size(a), root_drift(b)),
-                mul_up(size(b), root_drift(a)),
+                mul_up(size(a), root_error(b)),
+                mul_up(size(b), root_error(a)),
             ),
             (Kind::Div, _) if a.range.lo >= 0.0 && b.range.lo > 0.0 => {
                 let least = root(b.range.lo).lo;
                 div_up(
-                    add_up(root_drift(a), mul_up(div_up(size(a), least), root_drift(b))),
+                    add_up(root_error(a), mul_up(div_up(size(a), least), root_error(b))),
                     least,
                 )
             }
             (Kind::Convert | Kind::Binary(Binary::Min | Binary::Max), _) => {
-                greater(root_drift(a), root_drift(b))
+                greater(root_error(a), root_error(b))
             }
             _ => f64::INFINITY,
         };
@@ -177,6 +177,6 @@ impl Evaluator<'_> {
             .of_root(0.0)
             .within(0.0, root(slot.range.mag()).hi)
             .absolute;
-        slot.root_drift = add_up(inherited, own);
+        slot.root_error = add_up(inherited, own);
     }
 }

@@ -1,6 +1,6 @@
 //! Arithmetic on constants, whose errors are known with their signs.
 
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::{Binary, Comparison, Format, Node, Op, Unary, Value};
 
 /// A value that is the same in every run.

@@ -7,7 +7,7 @@ mod method;
 pub use branch::Condition;
 pub(crate) use known::Known;
 
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::{
     Binary, Constant, Distribution, Error, Format, Input, Inputs, Literals, Node, Op, Origin,
     Program, Real, Unary, Value,

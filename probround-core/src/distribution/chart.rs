@@ -1,7 +1,7 @@
 //! Each family in a variable in which its density is simple.
 
 use super::{Family, Law};
-use crate::interval::{greater, lesser, Interval};
+use crate::numbers::interval::{greater, lesser, Interval};
 
 /// A density is followed until its logarithm has fallen by this much.
 const DEEPEST_FALL: f64 = 700.0;

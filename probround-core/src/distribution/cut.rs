@@ -1,8 +1,8 @@
 //! Where to cut an input's range. Any choice is sound, since the parts are measured afterwards.
 
 use super::{Family, Law};
-use crate::format::binade;
-use crate::interval::{add_up, Interval};
+use crate::numbers::format::binade;
+use crate::numbers::interval::{add_up, Interval};
 
 impl Law {
     /// The support less its thin tails, and a bound on their probability, which is about `allowed`

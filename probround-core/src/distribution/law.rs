@@ -4,7 +4,7 @@
 //! likeliest point of the truncated range. Far tails then neither underflow nor cancel.
 
 use super::{Distribution, Family};
-use crate::interval::{greater, lesser, Interval};
+use crate::numbers::interval::{greater, lesser, Interval};
 
 /// A random [`Distribution`], ready to be measured.
 #[derive(Clone, Copy, Debug)]

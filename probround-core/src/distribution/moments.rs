@@ -6,8 +6,8 @@
 
 use super::chart::Chart;
 use super::{Family, Law};
-use crate::format::{binade, LEAST_DOUBLE};
-use crate::interval::{greater, lesser, Interval};
+use crate::numbers::format::{binade, LEAST_DOUBLE};
+use crate::numbers::interval::{greater, lesser, Interval};
 
 /// Half the rule on a panel of width 2: each node's distance from an end, and its weight.
 const RULE: [(f64, f64); 8] = [

@@ -3,7 +3,7 @@
 //! Rounding may take it past 1, so `acos` of it has a threshold only if that is rare. No cells can
 //! show so in six dimensions, but the form of the expression does.
 
-use crate::interval::{div_down, lesser, mul_up, Interval};
+use crate::numbers::interval::{div_down, lesser, mul_up, Interval};
 use crate::search::Parts;
 use crate::tape::{Kind, Tape};
 use crate::Unary;

@@ -1,7 +1,7 @@
 //! The second derivative of a polynomial by one input.
 
 use crate::bound::Evaluator;
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::tape::Kind;
 
 /// The least size of the second derivative of the output by `input`, on the box that `evaluator`

@@ -6,9 +6,9 @@
 //! So its size is, in distribution, at least `|c| Π 2 (Uᵢ / 4fᵢ)^dᵢ`, for densities up to `fᵢ` and
 //! independent `Uᵢ` uniform from 0 to 1. This is crude, but no number of inputs defeats it.
 
-use super::clearance::Clearance;
+use super::anti_concentration::SmallBall;
 use crate::bound::Evaluator;
-use crate::interval::{add_down, add_up, div_down, greater, mul_down, mul_up, Interval};
+use crate::numbers::interval::{add_down, add_up, div_down, greater, mul_down, mul_up, Interval};
 use crate::search::Parts;
 use crate::tape::{Kind, Tape};
 use std::cmp::Ordering;
@@ -29,8 +29,8 @@ const MOST_DEGREE: usize = 12;
 const MOST_ORDERS: usize = 12;
 const MOST_WORK: usize = 4000;
 
-/// The clearance from zero of the output of `cone`, whose inputs are all random.
-pub(super) fn clearance(cone: &Tape, parts: &Parts, allowed: f64) -> Option<Clearance> {
+/// The small-ball bound from zero of the output of `cone`, whose inputs are all random.
+pub(super) fn small_ball(cone: &Tape, parts: &Parts, allowed: f64) -> Option<SmallBall> {
     let mut evaluator = Evaluator::tracking(cone, &[]);
     evaluator.enclose(&parts.root_box());
     let mut is_coefficient = vec![false; cone.steps.len()];
@@ -61,7 +61,7 @@ pub(super) fn clearance(cone: &Tape, parts: &Parts, allowed: f64) -> Option<Clea
             distance,
         );
     }
-    (distance > 0.0).then_some(Clearance {
+    (distance > 0.0).then_some(SmallBall {
         distance,
         lost: allowed,
         is_short: true,

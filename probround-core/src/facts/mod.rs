@@ -4,10 +4,10 @@
 //! hold only where all of them do.
 
 mod angle;
-mod clearance;
+mod anti_concentration;
 mod curvature;
+mod error_formula;
 mod leading;
-mod ledger;
 mod ranges;
 mod scatter;
 mod spread;
@@ -21,13 +21,13 @@ mod watch;
 pub(crate) use spread::Spread;
 
 use crate::bound::Evaluator;
-use crate::interval::{add_up, greater, Interval};
+use crate::numbers::interval::{add_up, greater, Interval};
 use crate::search::Parts;
 use crate::tape::{Kind, Step, Tape};
 use crate::ErrorUnit;
 use crate::Unary;
 use angle::Cosine;
-use clearance::{Clearance, Obstacle};
+use anti_concentration::{Obstacle, SmallBall};
 
 /// What is taken as given of one step.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,7 +50,7 @@ pub(crate) struct Facts {
     pub lost: f64,
 }
 
-/// The steps that are evaluated for one clearance at the least.
+/// The steps that are evaluated for one small-ball bound at the least.
 const LEAST_WORK: usize = 400;
 
 const MOST_ANGLES: usize = 16;
@@ -65,13 +65,13 @@ impl Facts {
                 .any(|step| step.kind == Kind::Div && step.b >= tape.first_input())
     }
 
-    /// Adds clearances from jumps, losing at most `allowed`. Says whether more would have helped.
+    /// Adds small-ball bounds from jumps, losing at most `allowed`. Says whether more would have helped.
     pub fn clear_jumps(&mut self, tape: &Tape, parts: &Parts, allowed: f64, work: usize) -> bool {
         let watched = watch::jumps(tape, parts, &self.steps);
         self.clear(tape, parts, &watched, allowed, work)
     }
 
-    /// Adds clearances from where slopes grow without bound, and from the zeros of outputs if the
+    /// Adds small-ball bounds from where slopes grow without bound, and from the zeros of outputs if the
     /// `unit` divides by them. Says whether any was found.
     pub fn clear_poles(
         &mut self,
@@ -128,12 +128,13 @@ impl Facts {
                 allowed / watched.len() as f64,
                 LEAST_WORK.max(work / watched.len()),
             );
-            let Some(clearance) = best_clearance(&cone, parts.of(&inputs), obstacle, allowed, work)
+            let Some(small_ball) =
+                best_small_ball(&cone, parts.of(&inputs), obstacle, allowed, work)
             else {
                 continue;
             };
             let fact = &mut self.steps[step];
-            if obstacle == Obstacle::Pole && clearance.distance <= fact.real.mig() {
+            if obstacle == Obstacle::Pole && small_ball.distance <= fact.real.mig() {
                 continue;
             }
             let distance = if obstacle == Obstacle::Halves {
@@ -141,25 +142,25 @@ impl Facts {
             } else {
                 &mut fact.from_zero
             };
-            *distance = greater(*distance, clearance.distance);
-            self.lost = add_up(self.lost, clearance.lost);
-            is_short |= clearance.is_short;
+            *distance = greater(*distance, small_ball.distance);
+            self.lost = add_up(self.lost, small_ball.lost);
+            is_short |= small_ball.is_short;
         }
         is_short
     }
 }
 
-fn best_clearance(
+fn best_small_ball(
     cone: &Tape,
     parts: Parts,
     obstacle: Obstacle,
     allowed: f64,
     work: usize,
-) -> Option<Clearance> {
-    let by_volume = (obstacle == Obstacle::Pole).then(|| volume::clearance(cone, &parts, allowed));
+) -> Option<SmallBall> {
+    let by_volume = (obstacle == Obstacle::Pole).then(|| volume::small_ball(cone, &parts, allowed));
     by_volume.flatten().or_else(|| {
         let by_degree = (obstacle != Obstacle::Halves)
-            .then(|| leading::clearance(cone, &parts, allowed))
+            .then(|| leading::small_ball(cone, &parts, allowed))
             .flatten();
         // A search that finds nothing is given longer where nothing else does.
         let patience = if by_degree.is_none() && obstacle == Obstacle::Pole {
@@ -167,7 +168,13 @@ fn best_clearance(
         } else {
             1
         };
-        match clearance::clearance(cone, parts, obstacle, allowed, [work, patience * work]) {
+        match anti_concentration::small_ball(
+            cone,
+            parts,
+            obstacle,
+            allowed,
+            [work, patience * work],
+        ) {
             Some(found)
                 if !found.is_short
                     || by_degree.is_none_or(|other| other.distance <= found.distance) =>

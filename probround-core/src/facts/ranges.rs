@@ -5,7 +5,7 @@ use super::structure::Structure;
 use super::sums::Sums;
 use super::{Fact, Facts};
 use crate::bound::Evaluator;
-use crate::interval::{add_up, mul_up, Interval};
+use crate::numbers::interval::{add_up, mul_up, Interval};
 use crate::search::Parts;
 use crate::tape::Tape;
 

@@ -2,7 +2,7 @@
 //! so such a sum is at most that about any fixed centre, whose terms are independent.
 
 use super::sums::Sums;
-use crate::interval::{add_up, mul_up, Interval};
+use crate::numbers::interval::{add_up, mul_up, Interval};
 use crate::tape::{Kind, Step, Tape};
 
 /// A sum of `(x - mean)²` over distinct steps `x`, from `first` to `last`.

@@ -5,7 +5,7 @@
 //! its mean by `√(2vt) + ct` with probability at most `exp(-t)`.
 
 use crate::form::{Form, Forms, Random};
-use crate::interval::{add_up, div_up, greater, lesser, mul_up, Interval};
+use crate::numbers::interval::{add_up, div_up, greater, lesser, mul_up, Interval};
 
 /// Bounds on a number from above and from below.
 #[derive(Clone, Copy, Debug)]

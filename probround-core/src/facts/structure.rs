@@ -1,7 +1,7 @@
 //! Limits that follow from how a step is built: a part is no more than its whole, and nothing is
 //! above the maximum that it was among. Normalizing and the softmax rest on them.
 
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::tape::{Kind, Step, Tape};
 use crate::{Binary, Unary};
 use std::collections::{HashMap, HashSet};

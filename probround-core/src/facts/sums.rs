@@ -6,7 +6,7 @@
 use super::spread::Reach;
 use super::terms::{Term, Terms};
 use crate::form::{Form, Forms, Random, CLASSES};
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::search::Parts;
 use crate::tape::{Kind, Step, Tape};
 

@@ -1,21 +1,21 @@
-//! A threshold from the [ledger](super::ledger), with no cells.
+//! A threshold from the [error formula](super::error_formula), with no cells.
 //!
 //! The mean of a number's top `α` of outcomes is at least its quantile, and is subadditive whatever
 //! the dependence. Bernstein's bound at probability `α` is at least that mean. So the charges that
 //! are independent terms are bounded together, each other one by itself, and all are added.
 
-use super::ledger::{ledger, Ledger};
+use super::error_formula::{error_formula, ErrorFormula};
 use super::spread::Reach;
 use super::sums::{narrowed, Sums};
 use super::Facts;
 use crate::bound::Evaluator;
 use crate::form::Form;
-use crate::interval::{add_up, greater, mul_up, Interval};
+use crate::numbers::interval::{add_up, greater, mul_up, Interval};
 use crate::search::Parts;
 use crate::tape::{Kind, Tape};
 use crate::ErrorUnit;
 
-/// The most steps, summed over the outputs, that get a ledger. Longer sums gain little from one.
+/// The most steps, summed over the outputs, that get an error formula. Longer sums gain little from one.
 const MOST_STEPS: usize = 2500;
 
 /// How much rarer than `α`, in logarithms, each slice of the top outcomes ends.
@@ -42,13 +42,13 @@ impl Facts {
         let mut worst = 0.0;
         for &output in &tape.outputs {
             evaluator.backward(output);
-            let ledger = ledger(
+            let error_formula = error_formula(
                 &evaluator,
                 self.steps.iter().map(|fact| fact.real).collect(),
                 output,
             );
             worst = greater(
-                evaluator.in_unit(output, total(&ledger, parts, -each.ln().lo)),
+                evaluator.in_unit(output, total(&error_formula, parts, -each.ln().lo)),
                 worst,
             );
         }
@@ -56,13 +56,13 @@ impl Facts {
     }
 }
 
-/// At least the mean of the top `exp(-rarity)` of the outcomes of the ledger's last step.
-fn total(ledger: &Ledger, parts: &Parts, rarity: f64) -> f64 {
-    let mut sums = Sums::new(&ledger.tape, parts, true);
-    let mut charges = ledger.charges.iter().peekable();
+/// At least the mean of the top `exp(-rarity)` of the outcomes of the error formula's last step.
+fn total(error_formula: &ErrorFormula, parts: &Parts, rarity: f64) -> f64 {
+    let mut sums = Sums::new(&error_formula.tape, parts, true);
+    let mut charges = error_formula.charges.iter().peekable();
     let mut bound = f64::INFINITY;
-    for (index, step) in ledger.tape.steps.iter().enumerate() {
-        let (mut range, mut form) = sums.derive(ledger.limits[index]);
+    for (index, step) in error_formula.tape.steps.iter().enumerate() {
+        let (mut range, mut form) = sums.derive(error_formula.limits[index]);
         let is_charge = charges.next_if_eq(&&index).is_some();
         if is_charge && form.terms.is_empty() {
             let (slope, value) = (sums.real[step.a], sums.real[step.b]);
@@ -73,7 +73,7 @@ fn total(ledger: &Ledger, parts: &Parts, rarity: f64) -> f64 {
             };
             range = Interval::point(tail_mean(&reach, rarity, charge));
             form = Form::unknown(range);
-        } else if index == ledger.tape.outputs[0] {
+        } else if index == error_formula.tape.outputs[0] {
             bound = narrowed(range, sums.reach(&form).likely(rarity)).hi;
         }
         sums.accept(range, form);

@@ -5,7 +5,7 @@
 
 use super::spread::{Moments, Spread};
 use crate::distribution::Law;
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::search::Parts;
 use crate::tape::Kind;
 use crate::Format;

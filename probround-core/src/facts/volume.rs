@@ -5,8 +5,8 @@
 //! is at most the ball's volume times their greatest densities.
 
 use super::angle::{argument, components};
-use super::clearance::Clearance;
-use crate::interval::{greater, mul_up, Interval};
+use super::anti_concentration::SmallBall;
+use crate::numbers::interval::{greater, mul_up, Interval};
 use crate::search::Parts;
 use crate::tape::{Kind, Tape};
 use crate::Binary;
@@ -14,9 +14,9 @@ use crate::Binary;
 /// With fewer dimensions than this, a search by cells does as well.
 const LEAST_DIMENSIONS: usize = 2;
 
-/// The clearance from zero of the output of `cone`, whose inputs are all random, if it is a
+/// The small-ball bound from zero of the output of `cone`, whose inputs are all random, if it is a
 /// constant times a sum of squares, plus one that is not negative.
-pub(super) fn clearance(cone: &Tape, parts: &Parts, allowed: f64) -> Option<Clearance> {
+pub(super) fn small_ball(cone: &Tape, parts: &Parts, allowed: f64) -> Option<SmallBall> {
     let (sum, scale) = unscaled(cone, cone.outputs[0]);
     if cone.steps[sum].kind == Kind::Binary(Binary::Hypot) {
         return None;
@@ -49,7 +49,7 @@ pub(super) fn clearance(cone: &Tape, parts: &Parts, allowed: f64) -> Option<Clea
     let radius = ((Interval::point(allowed).ln() - logarithm) / dimensions).exp();
     // The arguments are the draws rounded, so the ball of draws is that much wider.
     let radius = radius - Interval::point(mul_up(dimensions.sqrt().hi, rounding));
-    (radius.lo > 0.0).then(|| Clearance {
+    (radius.lo > 0.0).then(|| SmallBall {
         distance: (radius.square() * scale).lo,
         lost: allowed,
         is_short: true,

@@ -1,9 +1,9 @@
-//! Finds the steps that need a [clearance](super::clearance).
+//! Finds the steps that need a [small-ball bound](super::anti_concentration).
 
-use super::clearance::Obstacle;
+use super::anti_concentration::Obstacle;
 use super::Fact;
 use crate::bound::Evaluator;
-use crate::order::sorted_by;
+use crate::numbers::order::sorted_by;
 use crate::search::Parts;
 use crate::tape::{Kind, Tape};
 use crate::{Binary, ErrorUnit, Unary};
@@ -11,7 +11,7 @@ use crate::{Binary, ErrorUnit, Unary};
 /// A root is steep enough to matter if it is off by this many roundings of its greatest value.
 const STEEP: f64 = 100.0;
 
-/// A step that comes within this share of its size from zero may gain from a clearance too.
+/// A step that comes within this share of its size from zero may gain from a small-ball bound too.
 const NEAR: f64 = 0.01;
 
 /// The same, where there are too many inputs for cells to tell a long sum's small values from its large.
@@ -60,7 +60,7 @@ pub(super) fn poles(
             Kind::Unary(Unary::Ln | Unary::Log2 | Unary::Log10 | Unary::Powi(..0)) => Some(step.a),
             Kind::Unary(Unary::Sqrt | Unary::Cbrt) | Kind::Binary(Binary::Powf) => {
                 let is_steep = slot.is_cut
-                    && slot.drift.absolute > STEEP * step.format.epsilon * slot.range.mag();
+                    && slot.error_bound.absolute > STEEP * step.format.epsilon * slot.range.mag();
                 (is_steep || slot.failure.is_some()).then_some(step.a)
             }
             _ => None,

@@ -2,14 +2,14 @@
 
 use super::unary::integer_power;
 use super::{Binary, Local};
-use crate::interval::{add_up, div_up, greater, mul_up, Interval};
+use crate::numbers::interval::{add_up, div_up, greater, mul_up, Interval};
 use crate::Fault;
 
 const ZERO: Interval = Interval::ZERO;
 const ONE: Interval = Interval::ONE;
 
 /// Past this exponent, `libm::pow` errs by up to about 700 ulps, and is taken to err by the second figure.
-pub(super) const HUGE_EXPONENT: f64 = crate::format::power_of_two(31);
+pub(super) const HUGE_EXPONENT: f64 = crate::numbers::format::power_of_two(31);
 pub(super) const HUGE_POWER_ULPS: f64 = 1024.0;
 
 impl Binary {

@@ -2,9 +2,9 @@
 
 use super::binary::{side_of_one, HUGE_EXPONENT, HUGE_POWER_ULPS};
 use super::{Binary, Unary};
-use crate::drift::Drift;
-use crate::format::power_of_two;
-use crate::interval::{add_down, add_up, div_up, greater, lesser, mul_up, Interval};
+use crate::numbers::error_bound::ErrorBound;
+use crate::numbers::format::power_of_two;
+use crate::numbers::interval::{add_down, add_up, div_up, greater, lesser, mul_up, Interval};
 use crate::{Fault, Format};
 
 /// A call whose accuracy Rust leaves open, on a box of arguments.
@@ -17,7 +17,7 @@ pub(crate) struct Call<'a> {
 }
 
 /// How far a result is from the true value, and what encloses both.
-type Outcome = Result<(Drift, Interval), Fault>;
+type Outcome = Result<(ErrorBound, Interval), Fault>;
 
 const NEXT_TO_ONE: Interval = Interval::new(0.999_999, 1.000_001);
 
@@ -79,7 +79,7 @@ impl Call<'_> {
         Ok(self.outcome(Self { ulps, ..*self }.in_ulps(), limits))
     }
 
-    fn in_ulps(&self) -> Drift {
+    fn in_ulps(&self) -> ErrorBound {
         let format = self.format;
         // A format that is not binary has no binades, and its spacing is taken at its widest.
         let spacing = match format.is_binary() {
@@ -87,7 +87,7 @@ impl Call<'_> {
             true => format.ulp(self.value.mag().next_down()),
             false => mul_up(2.0, format.rounding_error(self.value.mag())),
         };
-        Drift {
+        ErrorBound {
             absolute: mul_up(self.ulps, spacing),
             relative: mul_up(self.ulps, 2.0 * format.epsilon),
             residue: mul_up(self.ulps, format.ulp(0.0)),
@@ -119,7 +119,7 @@ impl Call<'_> {
             residue = add_up(residue, 4.0 / max);
         }
         let absolute = add_up(mul_up(relative, self.value.mag()), residue);
-        let mut error = Drift {
+        let mut error = ErrorBound {
             absolute,
             relative,
             residue,
@@ -136,7 +136,7 @@ impl Call<'_> {
     }
 
     /// A result is taken to stay within `limits`, and never to have the wrong sign.
-    fn outcome(&self, error: Drift, limits: Interval) -> (Drift, Interval) {
+    fn outcome(&self, error: ErrorBound, limits: Interval) -> (ErrorBound, Interval) {
         let signs = self.value.sign().hull(Interval::ZERO) * Interval::NON_NEGATIVE;
         let results = error.around(self.value).intersect(limits).intersect(signs);
         (error, results.hull(self.value))

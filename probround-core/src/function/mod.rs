@@ -7,7 +7,7 @@ mod unary;
 
 pub(crate) use library::Call;
 
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 
 /// A function of one float, named as Rust's method is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

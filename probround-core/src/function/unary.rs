@@ -1,7 +1,7 @@
 //! The enclosure, slope and domain of each function of one argument.
 
 use super::{Local, Unary};
-use crate::interval::{add_up, mul_up, Interval};
+use crate::numbers::interval::{add_up, mul_up, Interval};
 use crate::Fault;
 use std::f64::consts::{LN_10, LN_2};
 

@@ -2,7 +2,7 @@
 
 use super::work::Work;
 use crate::distribution::Law;
-use crate::interval::{greater, Interval};
+use crate::numbers::interval::{greater, Interval};
 use crate::{Distribution, Error};
 use std::collections::HashMap;
 

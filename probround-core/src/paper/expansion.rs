@@ -5,7 +5,7 @@ use super::grid::Measure;
 use super::polynomial::Polynomial;
 use super::tail::{Binomials, Tail};
 use super::work::Work;
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::Error;
 
 type Enclosure = Polynomial<Interval>;

@@ -4,8 +4,8 @@ use super::domain::{Domain, Source};
 use super::polynomial::Polynomial;
 use super::work::Work;
 use crate::distribution::Moments;
-use crate::format::power_of_two;
-use crate::interval::{add_up, greater, lesser, mul_up, Interval};
+use crate::numbers::format::power_of_two;
+use crate::numbers::interval::{add_up, greater, lesser, mul_up, Interval};
 use crate::{Error, Family};
 use std::collections::HashMap;
 

@@ -142,7 +142,7 @@ struct Trials<'a> {
 }
 
 impl Trials<'_> {
-    /// Makes ever dearer attempts until the spare work is spent. The very first attempt may take all
+    /// Makes ever costlier attempts until the spare work is spent. The very first attempt may take all
     /// the work there is, and so may any that `insists` while no threshold is known.
     fn run(&mut self, attempts: impl Iterator<Item = Attempt>, insists: bool) {
         let limit = self.work.spent() + self.spare;

@@ -2,7 +2,7 @@
 
 use super::rational;
 use super::work::Work;
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::Error;
 use num_rational::BigRational;
 use std::collections::btree_map::{BTreeMap, Entry};

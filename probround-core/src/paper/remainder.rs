@@ -5,7 +5,7 @@
 //! is the float less the real. It is the step's own first-order form plus a remainder.
 
 use super::formula::{Formula, Operation};
-use crate::interval::{add_down, add_up, div_up, mul_up, Interval};
+use crate::numbers::interval::{add_down, add_up, div_up, mul_up, Interval};
 use crate::Format;
 
 /// The work of one step.
@@ -17,7 +17,7 @@ pub(super) struct Bounds {
     /// Encloses the ideal value.
     ideal: Interval,
     /// The most that the real value differs from the ideal.
-    drift: f64,
+    error_bound: f64,
     /// The greatest size of the first-order form.
     linear: f64,
     /// The greatest size of the rest of the error.
@@ -36,7 +36,7 @@ pub(super) fn bound(
             Operation::Input { index, argument } => Bounds::argument(ranges[index], &argument)?,
             Operation::Constant { stored, error } => Bounds {
                 ideal: Interval::point(stored),
-                drift: error,
+                error_bound: error,
                 linear: error,
                 remainder: 0.0,
             },
@@ -60,11 +60,11 @@ impl Bounds {
         add_up(self.linear, self.remainder)
     }
 
-    /// Both computations get the same rounded draw, so it drifts but has no error.
+    /// Both computations get the same rounded draw, so it moves from the draw but has no error.
     fn argument(ideal: Interval, format: &Format) -> Option<Self> {
         (ideal.mag() <= format.max).then(|| Self {
             ideal,
-            drift: format.rounding_error(ideal.mag()),
+            error_bound: format.rounding_error(ideal.mag()),
             linear: 0.0,
             remainder: 0.0,
         })
@@ -73,7 +73,7 @@ impl Bounds {
     fn add(self, other: Self) -> Self {
         Self {
             ideal: self.ideal + other.ideal,
-            drift: add_up(self.drift, other.drift),
+            error_bound: add_up(self.error_bound, other.error_bound),
             linear: add_up(self.linear, other.linear),
             remainder: add_up(self.remainder, other.remainder),
         }
@@ -84,8 +84,8 @@ impl Bounds {
     fn mul(self, other: Self, is_square: bool) -> Self {
         let both_ways = |term: fn(Self, Self) -> f64| add_up(term(self, other), term(other, self));
         let missed = both_ways(|a, b| {
-            let real = add_up(a.ideal.mag(), a.drift);
-            add_up(mul_up(a.drift, b.linear), mul_up(real, b.remainder))
+            let real = add_up(a.ideal.mag(), a.error_bound);
+            add_up(mul_up(a.error_bound, b.linear), mul_up(real, b.remainder))
         });
         Self {
             ideal: if is_square {
@@ -93,9 +93,9 @@ impl Bounds {
             } else {
                 self.ideal * other.ideal
             },
-            drift: add_up(
-                both_ways(|a, b| mul_up(a.ideal.mag(), b.drift)),
-                mul_up(self.drift, other.drift),
+            error_bound: add_up(
+                both_ways(|a, b| mul_up(a.ideal.mag(), b.error_bound)),
+                mul_up(self.error_bound, other.error_bound),
             ),
             linear: both_ways(|a, b| mul_up(a.ideal.mag(), b.linear)),
             remainder: add_up(missed, mul_up(self.error(), other.error())),
@@ -105,20 +105,23 @@ impl Bounds {
     /// The reciprocal errs by `-A / (float * real)`, and its first-order form divides by the ideal
     /// value squared instead. The two divisors differ most where the ideal value is least.
     fn recip(self) -> Option<Self> {
-        let distance = add_up(self.drift, self.error());
+        let distance = add_up(self.error_bound, self.error());
         let ideal = self.ideal.mig();
-        let (real, float) = (add_down(ideal, -self.drift), add_down(ideal, -distance));
+        let (real, float) = (
+            add_down(ideal, -self.error_bound),
+            add_down(ideal, -distance),
+        );
         if float <= 0.0 {
             return None;
         }
         let over = |x, a, b| div_up(div_up(x, a), b);
         // ideal² / (float * real) - 1, written so that it does not cancel.
-        let (s, t) = (div_up(distance, float), div_up(self.drift, real));
+        let (s, t) = (div_up(distance, float), div_up(self.error_bound, real));
         let excess = add_up(add_up(s, t), mul_up(s, t));
         let linear = over(self.linear, ideal, ideal);
         Some(Self {
             ideal: self.ideal.recip(),
-            drift: over(self.drift, ideal, real),
+            error_bound: over(self.error_bound, ideal, real),
             linear,
             remainder: add_up(over(self.remainder, float, real), mul_up(linear, excess)),
         })
@@ -127,7 +130,7 @@ impl Bounds {
     /// Rounding turns `v` into `v (1 + e) + d`. The first-order form gains `e` times the ideal value,
     /// and the remainder gains `d`, and `e` times the distance of `v` from the ideal value.
     fn round(self, format: &Format) -> Option<Self> {
-        let (size, distance) = (self.ideal.mag(), add_up(self.drift, self.error()));
+        let (size, distance) = (self.ideal.mag(), add_up(self.error_bound, self.error()));
         (add_up(size, distance) <= format.max).then(|| Self {
             linear: add_up(self.linear, mul_up(format.epsilon, size)),
             remainder: add_up(

@@ -3,8 +3,8 @@
 use super::domain::Domain;
 use super::polynomial::{Exact, Factor, Monomial, Polynomial};
 use super::work::Work;
-use crate::format::power_of_two;
-use crate::interval::Interval;
+use crate::numbers::format::power_of_two;
+use crate::numbers::interval::Interval;
 use crate::Error;
 use num_bigint::BigInt;
 use num_rational::BigRational;

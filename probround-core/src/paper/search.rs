@@ -8,8 +8,8 @@ use super::grid::Grid;
 use super::remainder::{self, Bounds};
 use super::tail::{Binomials, Inequality, Tail};
 use super::work::Work;
-use crate::interval::{add_down, add_up, greater, lesser, mul_up};
-use crate::order::sorted_by;
+use crate::numbers::interval::{add_down, add_up, greater, lesser, mul_up};
+use crate::numbers::order::sorted_by;
 use crate::Error;
 
 /// The search stops when its ends are this many doubles apart: about one part in 100,000.

@@ -1,7 +1,7 @@
 //! Markov's inequality, on raw and on central moments.
 
 use super::scaled::shift;
-use crate::interval::{div_up, lesser, Interval};
+use crate::numbers::interval::{div_up, lesser, Interval};
 
 /// The moments that Markov's inequality is applied to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

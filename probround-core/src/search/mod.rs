@@ -10,7 +10,7 @@ pub(crate) use quantile::Cells;
 pub(crate) use worst::Pieces;
 
 use crate::bound::{Blame, Evaluator, Failure};
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 
 /// Bounds cells, each of which is one of the [`Parts`] for each input.
 pub(crate) struct Gauge<'a> {

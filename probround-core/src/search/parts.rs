@@ -1,7 +1,7 @@
 //! The parts into which inputs are cut, each measured once however many cells have it.
 
 use crate::distribution::Law;
-use crate::interval::{add_up, mul_up, Interval};
+use crate::numbers::interval::{add_up, mul_up, Interval};
 use crate::Distribution;
 
 /// Some of the real draws of an input.

@@ -2,7 +2,7 @@
 
 use super::heap::Heap;
 use super::{Axes, Gauge, Pieces, Reading, Store};
-use crate::interval::{add_up, Interval};
+use crate::numbers::interval::{add_up, Interval};
 
 /// Cells that cover the likely inputs, each with its bound and probability.
 pub(crate) struct Cells {

@@ -2,7 +2,7 @@
 
 use super::heap::Heap;
 use super::{Axes, Gauge, Reading, Store};
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::Hazard;
 
 /// Pieces that cover a cell, each with its bound.

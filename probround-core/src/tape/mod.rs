@@ -2,17 +2,17 @@
 //! shared, dead code gone.
 
 mod cone;
-mod delicate;
+mod domain_risk;
 mod simplify;
 mod sphere;
 
-pub(crate) use delicate::Delicate;
+pub(crate) use domain_risk::DomainRisk;
 use sphere::Sphere;
 
 use crate::builder::Known;
-use crate::format::binade;
 use crate::function::Accuracy;
-use crate::interval::{mul_up, Interval};
+use crate::numbers::format::binade;
+use crate::numbers::interval::{mul_up, Interval};
 use crate::program::Demand;
 use crate::{Binary, Comparison, Format, LibraryAccuracy, Origin, Unary};
 
@@ -40,7 +40,7 @@ pub(crate) enum Kind {
     IsSignNegative,
     /// `a` if `c` holds, else `b`.
     Select,
-    /// Only in a ledger: `|a|` times the greatest power of two under `|b|`.
+    /// Only in an error formula: `|a|` times the greatest power of two under `|b|`.
     Charge,
 }
 
@@ -76,7 +76,7 @@ pub(crate) struct Tape {
     pub inputs: Box<[usize]>,
     pub outputs: Box<[usize]>,
     pub checks: Box<[Check]>,
-    pub delicate: Box<[Delicate]>,
+    pub domain_risks: Box<[DomainRisk]>,
     pub spheres: Box<[Sphere]>,
     pub library: Vec<LibraryAccuracy>,
 }
@@ -152,9 +152,9 @@ impl Step {
 }
 
 /// A finite float's size as an odd integer times a power of two. Zero is a multiple of everything.
-pub(crate) fn odd_and_grain(x: f64) -> (u64, f64) {
+pub(crate) fn odd_and_quantum(x: f64) -> (u64, f64) {
     if x == 0.0 {
-        return (1, crate::format::power_of_two(1023));
+        return (1, crate::numbers::format::power_of_two(1023));
     }
     let bits = x.abs().to_bits();
     let leading = u64::from(x.is_normal()) << 52;

@@ -1,9 +1,9 @@
 //! Turns a [`Program`] into a [`Tape`].
 
-use super::{odd_and_grain, Check, Kind, Step, Tape};
+use super::{odd_and_quantum, Check, Kind, Step, Tape};
 use crate::builder::Known;
 use crate::function::Accuracy;
-use crate::interval::div_up;
+use crate::numbers::interval::div_up;
 use crate::{Binary, Comparison, Format, Inputs, LibraryAccuracy, Node, Op, Program, Real, Unary};
 use std::collections::HashMap;
 
@@ -46,7 +46,7 @@ impl Tape {
             ..tape
         };
         Self {
-            delicate: tape.find_delicate(),
+            domain_risks: tape.find_domain_risks(),
             ..tape
         }
     }
@@ -252,7 +252,7 @@ impl<'a> Simplifier<'a> {
         known
             .stored
             .is_finite()
-            .then(|| odd_and_grain(known.stored).0)
+            .then(|| odd_and_quantum(known.stored).0)
     }
 
     /// [`Draft::digits`] of the result before it is rounded.
@@ -260,7 +260,7 @@ impl<'a> Simplifier<'a> {
         let of = |place: usize| self.drafts[place].digits;
         match (step.kind, known) {
             (_, Some(known)) if known.stored.is_finite() => {
-                odd_and_grain(known.stored).0.next_power_of_two().ilog2()
+                odd_and_quantum(known.stored).0.next_power_of_two().ilog2()
             }
             (Kind::Neg | Kind::Convert | Kind::Unary(Unary::Abs), _) => of(step.a),
             (Kind::Add, _) if step.a == step.b => of(step.a),
@@ -347,7 +347,7 @@ impl<'a> Simplifier<'a> {
                 .collect(),
             outputs: outputs.into(),
             checks: checks.collect(),
-            delicate: Box::default(),
+            domain_risks: Box::default(),
             spheres: Box::default(),
             library,
         }

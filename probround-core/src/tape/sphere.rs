@@ -7,7 +7,7 @@
 //! - `sin a sin b + w cos a cos b = (1+w)/2 cos(a-b) - (1-w)/2 cos(a+b)`
 
 use super::{Kind, Tape};
-use crate::interval::{add_up, mul_up, Interval};
+use crate::numbers::interval::{add_up, mul_up, Interval};
 use crate::Unary;
 
 /// A sum of one of those forms.

@@ -6,7 +6,7 @@ use super::random::Writer;
 use super::{literal, program, uniform, AT, UNITS};
 use crate::bound::Evaluator;
 use crate::facts::Facts;
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::search::Parts;
 use crate::tape::Tape;
 use crate::{Binary, Builder, ErrorUnit, Format, Unary, Value};

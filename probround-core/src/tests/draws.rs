@@ -1,6 +1,6 @@
 //! Seeded random numbers.
 
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 
 /// The SplitMix64 generator, from this seed.
 pub struct Draws(pub u64);

@@ -4,7 +4,7 @@ use super::draws::Draws;
 use super::random::Writer;
 use super::{distribution, literal, program, uniform, AT, UNITS};
 use crate::facts::{Fact, Facts};
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::search::Parts;
 use crate::tape::{Kind, Tape};
 use crate::{Builder, Comparison, Distribution, ErrorUnit, Family, Format, Program, Unary, Value};
@@ -169,7 +169,7 @@ fn dot(b: &mut Builder, xs: &[Value], ys: &[Value]) -> Value {
 }
 
 #[test]
-fn a_clearance_by_slope_is_priced_closely() {
+fn a_small_ball_by_slope_is_priced_closely() {
     let inputs = [uniform(0.0, 1.0); 2];
     let quotient = program(Format::F32, inputs, |b, [x, y]| {
         let gap = b.sub(x, y, AT);
@@ -190,7 +190,7 @@ fn a_clearance_by_slope_is_priced_closely() {
 }
 
 #[test]
-fn a_clearance_by_volume_is_priced_closely() {
+fn a_small_ball_by_volume_is_priced_closely() {
     let length = program(Format::F32, [uniform(-1.0, 1.0); 3], |b, xs| {
         let sum = dot(b, &xs, &xs);
         b.div(xs[0], sum, AT)

@@ -1,7 +1,7 @@
 //! Rounding to a format, against a list of its values and against the hardware.
 
 use super::draws::Draws;
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::Format;
 
 /// The values of a 16-bit format that are not negative, in the order of their encodings, and then

@@ -3,7 +3,7 @@
 use super::draws::Draws;
 use super::precise::{precise, Precise};
 use crate::function::Local;
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::{Binary, Fault, Unary};
 
 pub fn unary_functions() -> Vec<Unary> {

@@ -1,7 +1,7 @@
 //! Interval arithmetic against exact fractions.
 
 use super::draws::Draws;
-use crate::interval::{add_down, add_up, div_down, div_up, mul_down, mul_up, Interval};
+use crate::numbers::interval::{add_down, add_up, div_down, div_up, mul_down, mul_up, Interval};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 

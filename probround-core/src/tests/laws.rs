@@ -4,7 +4,7 @@ use super::distribution;
 use super::draws::Draws;
 use super::precise::{precise, Precise};
 use crate::distribution::Law;
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::{Distribution, Family};
 
 const INFINITY: f64 = f64::INFINITY;

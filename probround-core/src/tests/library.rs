@@ -3,9 +3,9 @@
 
 use super::draws::Draws;
 use super::precise::Precise;
-use crate::drift::Drift;
 use crate::function::{Accuracy, Call};
-use crate::interval::Interval;
+use crate::numbers::error_bound::ErrorBound;
+use crate::numbers::interval::Interval;
 use crate::{Binary, Format, Unary};
 use std::hint::black_box;
 
@@ -17,7 +17,7 @@ const POINTS: usize = 250;
 fn check(
     (format, accuracy): (Format, Accuracy),
     truth: Option<Precise>,
-    assume: impl FnOnce(Call<'_>) -> Option<(Drift, Interval)>,
+    assume: impl FnOnce(Call<'_>) -> Option<(ErrorBound, Interval)>,
     results: [f64; 2],
     context: &dyn Fn() -> String,
 ) -> bool {

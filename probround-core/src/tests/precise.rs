@@ -1,6 +1,6 @@
 //! A stand-in for the real numbers, with the functions that a program can call.
 
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::{Binary, Unary};
 use astro_float::{BigFloat, Consts, Radix, RoundingMode};
 use std::cell::RefCell;

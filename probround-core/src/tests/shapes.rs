@@ -5,7 +5,7 @@ use super::draws::Draws;
 use super::{literal, program, uniform, AT};
 use crate::bound::Evaluator;
 use crate::facts::Facts;
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::search::Parts;
 use crate::tape::Tape;
 use crate::{Builder, ErrorUnit, Unary, Value};
@@ -82,7 +82,7 @@ fn a_root_of_overlapping_terms() {
         let sum = b.method("mul_add", &[x, gap, square], AT).unwrap();
         b.unary(Unary::Sqrt, sum, AT)
     });
-    assert_eq!(tape.delicate.len(), 1);
+    assert_eq!(tape.domain_risks.len(), 1);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Tail bounds against the exact distributions of small sums.
 
 use super::{Moments, Spread, Tail};
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::tests::draws::Draws;
 
 /// Values with their probabilities: even, skewed, or with a rare far one.

@@ -7,7 +7,7 @@
 
 use super::curvature::least_curvature;
 use crate::bound::{Blame, Evaluator};
-use crate::interval::{add_down, add_up, div_up, lesser, mul_up, Interval};
+use crate::numbers::interval::{add_down, add_up, div_up, lesser, mul_up, Interval};
 use crate::search::{Parts, Store};
 use crate::tape::{Kind, Tape};
 use crate::Unary;
@@ -25,7 +25,7 @@ pub(super) enum Obstacle {
 
 /// A distance from the obstacle, and at least the probability that the step is nearer.
 #[derive(Clone, Copy)]
-pub(super) struct Clearance {
+pub(super) struct SmallBall {
     pub distance: f64,
     pub lost: f64,
     /// Whether a greater distance would be of use.
@@ -66,15 +66,15 @@ const FLAT_PATIENCE: usize = 24;
 /// A search with this many cells is given up if it is still far from any distance.
 const PATIENCE: usize = 128;
 
-/// The clearance of the output of `cone`, whose inputs are all random, losing at most `allowed`.
+/// The small-ball bound of the output of `cone`, whose inputs are all random, losing at most `allowed`.
 /// It takes `work`, or up to `most_work` while no distance at all has been found.
-pub(super) fn clearance(
+pub(super) fn small_ball(
     cone: &Tape,
     parts: Parts,
     obstacle: Obstacle,
     allowed: f64,
     [work, most_work]: [usize; 2],
-) -> Option<Clearance> {
+) -> Option<SmallBall> {
     let mut search = Search {
         evaluator: Evaluator::tracking(cone, &[]),
         blame: Blame::new(cone.steps.len()),
@@ -89,7 +89,7 @@ pub(super) fn clearance(
     let output = search.evaluator.slots[cone.outputs[0]];
     let enough = match (obstacle, output.failure) {
         (Obstacle::Zero | Obstacle::Halves, None) => {
-            ROOM * output.drift.absolute + f64::MIN_POSITIVE
+            ROOM * output.error_bound.absolute + f64::MIN_POSITIVE
         }
         _ => f64::MAX,
     };
@@ -137,12 +137,12 @@ impl Search<'_> {
             .fold(0.0, |sum, cell| add_up(sum, cell.lost(distance)))
     }
 
-    /// The clearance of `distance` that the cells now prove, unless `best` is further.
-    fn better(&self, best: Option<Clearance>, distance: f64, enough: f64) -> Option<Clearance> {
+    /// The small-ball bound of `distance` that the cells now prove, unless `best` is further.
+    fn better(&self, best: Option<SmallBall>, distance: f64, enough: f64) -> Option<SmallBall> {
         if distance == 0.0 || best.is_some_and(|best| best.distance > distance) {
             return best;
         }
-        Some(Clearance {
+        Some(SmallBall {
             distance,
             lost: self.lost(distance),
             is_short: distance < enough,

@@ -1,12 +1,12 @@
 //! Finds the steps that are worth a second look when their range passes the edge of a domain.
 
 use super::{Kind, Tape};
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::{Binary, Unary};
 
 /// The argument of a function, in which some input is read by two paths.
 #[derive(Clone, Debug)]
-pub(crate) struct Delicate {
+pub(crate) struct DomainRisk {
     pub step: usize,
     /// Where the function is at ease; absent for a divisor, which is so on either side of zero.
     domain: Option<Interval>,
@@ -17,9 +17,9 @@ pub(crate) struct Delicate {
 
 /// With more inputs, no box gets narrow enough to gain.
 const MOST_INPUTS: usize = 8;
-const MOST_DELICATE: usize = 4;
+const MOST_RISKS: usize = 4;
 
-impl Delicate {
+impl DomainRisk {
     /// Whether it is the upper end of `range` that should come in, if either should.
     pub fn side_passed(&self, range: Interval) -> Option<bool> {
         match self.domain {
@@ -43,8 +43,8 @@ impl Tape {
         }
         step
     }
-    pub(super) fn find_delicate(&self) -> Box<[Delicate]> {
-        let mut found: Vec<Delicate> = Vec::new();
+    pub(super) fn find_domain_risks(&self) -> Box<[DomainRisk]> {
+        let mut found: Vec<DomainRisk> = Vec::new();
         if self.inputs.len() > MOST_INPUTS {
             return found.into();
         }
@@ -84,9 +84,9 @@ impl Tape {
             let is_new = !found
                 .iter()
                 .any(|known| known.step == argument && known.domain == domain);
-            if overlaps[argument] && is_new && found.len() < MOST_DELICATE {
+            if overlaps[argument] && is_new && found.len() < MOST_RISKS {
                 let (cone, inputs) = self.cone(argument);
-                found.push(Delicate {
+                found.push(DomainRisk {
                     step: argument,
                     domain,
                     cone,

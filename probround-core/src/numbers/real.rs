@@ -1,6 +1,6 @@
 //! Numbers as they are written.
 
-use crate::interval::Interval;
+use crate::numbers::interval::Interval;
 use crate::Format;
 use num_bigint::BigInt;
 use num_rational::BigRational;

@@ -4,7 +4,7 @@
 //! ports of musl's and err by at most a few ulps; every value here is given a margin of 16.
 
 use super::{greater, lesser, Interval};
-use crate::format::LEAST_DOUBLE;
+use crate::numbers::format::LEAST_DOUBLE;
 
 const MARGIN: f64 = 16.0 * f64::EPSILON;
 

@@ -1,6 +1,6 @@
 //! Floating-point formats, and how much rounding to one can move a number.
 
-use crate::interval::{add_down, add_up, mul_up, Interval};
+use crate::numbers::interval::{add_down, add_up, mul_up, Interval};
 
 /// A floating-point format that rounds to nearest.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -117,7 +117,7 @@ impl Format {
 
     /// A power of two that divides every value in `range`, or 0 if the format is not binary.
     #[inline(always)]
-    pub(crate) fn grain(&self, range: Interval) -> f64 {
+    pub(crate) fn quantum(&self, range: Interval) -> f64 {
         if self.bits == 0 {
             0.0
         } else {
@@ -125,10 +125,10 @@ impl Format {
         }
     }
 
-    /// Whether a binary format holds every multiple of the power of two `grain`, up to `magnitude`.
+    /// Whether a binary format holds every multiple of the power of two `quantum`, up to `magnitude`.
     #[inline(always)]
-    pub(crate) fn holds_multiples(&self, grain: f64, magnitude: f64) -> bool {
-        grain >= self.tiny && magnitude <= grain / self.epsilon
+    pub(crate) fn holds_multiples(&self, quantum: f64, magnitude: f64) -> bool {
+        quantum >= self.tiny && magnitude <= quantum / self.epsilon
     }
 
     /// The most that rounding moves a number whose size is at most `magnitude`.

@@ -1,17 +1,17 @@
 //! Bounds on how far a computed number is from a true one, and how operations pass them on.
 
-use crate::interval::{add_down, add_up, div_up, greater, lesser, mul_up, Interval};
+use crate::numbers::interval::{add_down, add_up, div_up, greater, lesser, mul_up, Interval};
 
 /// Two bounds on the distance of a number from its true value `v`, both of which hold: `absolute`,
 /// and `relative * |v| + residue`. The second survives products, quotients and roots near zero.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Drift {
+pub(crate) struct ErrorBound {
     pub absolute: f64,
     pub relative: f64,
     pub residue: f64,
 }
 
-impl Drift {
+impl ErrorBound {
     pub const NONE: Self = Self::of(0.0);
     pub const UNKNOWN: Self = Self::of(f64::INFINITY);
 

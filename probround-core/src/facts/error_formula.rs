@@ -5,13 +5,13 @@
 //! independent terms are seen not to be large all at once.
 
 use crate::bound::Evaluator;
-use crate::format::binade;
 use crate::function::Accuracy;
-use crate::interval::{add_up, mul_up, Interval};
+use crate::numbers::format::binade;
+use crate::numbers::interval::{add_up, mul_up, Interval};
 use crate::tape::{Kind, Step, Tape};
 
 /// A tape that goes on past the steps of a program, to end in a bound on the error of an output.
-pub(super) struct Ledger {
+pub(super) struct ErrorFormula {
     pub tape: Tape,
     /// For each step, what is known of it. That is all there is to a constant among the new steps.
     pub limits: Vec<Interval>,
@@ -39,9 +39,13 @@ const fn number(factor: Interval) -> Amount {
     Amount { factor, step: None }
 }
 
-/// The ledger of `output`, given real values in `real` and an `evaluator` that has enclosed the
+/// The error formula of `output`, given real values in `real` and an `evaluator` that has enclosed the
 /// largest box without failure.
-pub(super) fn ledger(evaluator: &Evaluator<'_>, real: Vec<Interval>, output: usize) -> Ledger {
+pub(super) fn error_formula(
+    evaluator: &Evaluator<'_>,
+    real: Vec<Interval>,
+    output: usize,
+) -> ErrorFormula {
     let tape = evaluator.tape;
     let mut writer = Writer {
         evaluator,
@@ -72,7 +76,8 @@ pub(super) fn ledger(evaluator: &Evaluator<'_>, real: Vec<Interval>, output: usi
         total = writer.charge_rounding(total, index, adjoint);
         for (operand, slope) in writer.slopes(index, step) {
             // Adjoints of arguments and of exact constants lead to no error.
-            if evaluator.slots[operand].drift.absolute > 0.0 && slope.factor != Interval::ZERO {
+            if evaluator.slots[operand].error_bound.absolute > 0.0 && slope.factor != Interval::ZERO
+            {
                 let more = writer.mul(adjoint, slope);
                 adjoints[operand] = writer.add(adjoints[operand], more);
             }
@@ -95,7 +100,7 @@ pub(super) fn ledger(evaluator: &Evaluator<'_>, real: Vec<Interval>, output: usi
         outputs: [last].into(),
         ..Tape::default()
     };
-    Ledger {
+    ErrorFormula {
         tape,
         limits,
         charges,
@@ -143,7 +148,7 @@ impl Writer<'_> {
     fn is_exact(&self, step: &Step) -> bool {
         [step.a, step.b, step.c]
             .iter()
-            .all(|&operand| self.evaluator.slots[operand].drift.absolute == 0.0)
+            .all(|&operand| self.evaluator.slots[operand].error_bound.absolute == 0.0)
     }
 
     /// The size of `amount`, times `scale`.
@@ -184,13 +189,13 @@ impl Writer<'_> {
     /// The value of a step in any run. Each charge is for one run, and may take its own.
     fn blurred(&mut self, index: usize) -> usize {
         let slot = &self.evaluator.slots[index];
-        if slot.drift.absolute == 0.0 {
+        if slot.error_bound.absolute == 0.0 {
             return index;
         }
         self.blurred[index].unwrap_or_else(|| {
             // Rounded up to a power of two, so that terms of one shape stay of one shape.
-            let drift = add_up(2.0 * binade(slot.drift.absolute), f64::MIN_POSITIVE);
-            let noise = self.step_of(number(Interval::within(drift)));
+            let error_bound = add_up(2.0 * binade(slot.error_bound.absolute), f64::MIN_POSITIVE);
+            let noise = self.step_of(number(Interval::within(error_bound)));
             let blurred = self.push(Kind::Add, index, noise, slot.range);
             *self.blurred[index].insert(blurred)
         })
