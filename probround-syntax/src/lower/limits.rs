@@ -1,18 +1,18 @@
 //! Bounds on the interpreter's work, so that any input ends soon. The manual lists them.
 
 /// Expressions evaluated, turns of loops and elements visited.
-pub(super) const STEPS: usize = 3_000_000;
+pub(crate) const STEPS: usize = 3_000_000;
 /// Elements of one array, slice or vector.
-pub(super) const ELEMENTS: usize = 100_000;
+pub(crate) const ELEMENTS: usize = 100_000;
 /// Calls, of functions and closures, that are under way at once.
-pub(super) const CALL_DEPTH: usize = 32;
+pub(crate) const CALL_DEPTH: usize = 32;
 /// Expressions, patterns and types inside each other, counted through calls. It bounds the stack.
-pub(super) const NESTING: usize = 200;
+pub(crate) const NESTING: usize = 200;
 /// Float comparisons that may end one `while` or `loop`.
-pub(super) const OPEN_EXITS: usize = 1_000;
+pub(crate) const OPEN_EXITS: usize = 1_000;
 /// Ways in which float comparisons may decide an integer that is still run once for each.
-pub(super) const ALTERNATIVES: usize = 16;
+pub(crate) const ALTERNATIVES: usize = 16;
 /// Tokens that the calls of macros in one function may look at and write.
-pub(super) const MACRO_TOKENS: usize = 200_000;
+pub(crate) const MACRO_TOKENS: usize = 200_000;
 /// Runs of one function, each with the types that the last one learned.
-pub(super) const RUNS: usize = 12;
+pub(crate) const RUNS: usize = 12;

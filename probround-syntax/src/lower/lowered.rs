@@ -1,5 +1,6 @@
 //! What lowering yields.
 
+use super::Site;
 use probround_core::{Format, Origin, Program};
 use proc_macro2::{Span, TokenStream};
 
@@ -15,7 +16,7 @@ pub struct Lowered {
     pub assertions: Vec<Assertion>,
     /// What was taken for granted and the caller must see to, such as "`xs` has 256 elements".
     pub assumptions: Vec<String>,
-    pub(super) sites: Vec<Site>,
+    pub(crate) sites: Vec<Site>,
 }
 
 impl Lowered {
@@ -23,29 +24,6 @@ impl Lowered {
     pub fn site(&self, origin: Origin) -> Option<&Site> {
         self.sites.get(origin.0 as usize)
     }
-}
-
-/// The place of one operation in the source. All turns of a loop share it.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Site {
-    /// A token of the annotated function: the operator, the method's name, the parameter, or the
-    /// call that leads to `helper`.
-    pub span: Span,
-    /// A noun phrase with no article, such as "multiplication" or "`sqrt`".
-    pub description: String,
-    /// Set when the operation is written elsewhere in the file.
-    pub helper: Option<Helper>,
-}
-
-/// A place in a function or const that was followed through the source file.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Helper {
-    /// The name of the function or const.
-    pub name: String,
-    /// The token there. It has a true line, column and byte range outside a macro only.
-    pub span: Span,
 }
 
 /// A fact for the expansion to check at compile time.

@@ -1,0 +1,166 @@
+//! The inputs that have no parts: numbers, `bool`s and variants.
+
+use super::inputs::{no_such_part, unusable, Arguments};
+use super::part::Part;
+use crate::lower::machine::{Machine, Run};
+use crate::lower::values::at::address;
+use crate::lower::values::numeric::Numeric;
+use crate::lower::values::shape::Adt;
+use crate::lower::values::ty::Ty;
+use crate::lower::values::value::{Float, Value};
+use crate::lower::Refusal;
+use crate::options::{DistEntry, Draw};
+
+impl<'a> Machine<'a> {
+    pub fn scalar_input(
+        &mut self,
+        part: &Part<'a>,
+        ty: &Ty<'a>,
+        arguments: &mut Arguments<'a>,
+    ) -> Run<'a> {
+        let number = match ty.filled() {
+            Ty::Unseen(unseen)
+                if part.entry.is_none()
+                    || part.deeper().next().is_some()
+                    || part.length().is_some()
+                    || unseen.alias.is_none()
+                    || self.options.precision.is_none() =>
+            {
+                return unusable(part, ty, unseen.refusal.clone());
+            }
+            ty => self.number_type(ty)?,
+        };
+        let name = &part.name;
+        if let Ty::Adt(adt, _) = ty.filled() {
+            return self.enum_input(part, adt, ty, arguments);
+        }
+        if number.is_none() && !matches!(ty.filled(), Ty::Bool) {
+            let help = "an input is made of floats, integers, `bool`s and enums, in arrays, \
+                slices, tuples and structs: annotate a function that passes this one a fixed value";
+            return unusable(
+                part,
+                ty,
+                self.refusal(format!("the type of `{name}` cannot be an input"), help),
+            );
+        }
+        if let Some(place) = part.deeper().next() {
+            return Err(no_such_part(part, place)
+                .with_help(format!("write `{name}` alone"))
+                .into());
+        }
+        let is_float = number.is_some_and(|number| self.known.types.is_float(number));
+        if let Some(entry) = part.entry {
+            // The range of a whole struct is meant for its floats, not for a position that it keeps.
+            let is_named = !name
+                .get(entry.place.to_string().len()..)
+                .unwrap_or_default()
+                .contains('.');
+            let value = match (&entry.draw, number) {
+                (Draw::From(range), Some(ty)) if !is_float && is_named => {
+                    self.ranging_integer(name, *range, ty)?
+                }
+                _ => self.drawn(name, &entry.draw, number)?,
+            };
+            if let Some(value) = value {
+                arguments.applied.insert(address(entry), ());
+                return Ok(value);
+            }
+        }
+        let whole = part.missing.as_deref().filter(|_| is_float).unwrap_or(name);
+        let (message, example) = match number {
+            Some(_) if is_float => (format!("`{whole}` has no distribution"), "uniform(-1, 1)"),
+            Some(_) => (
+                format!("`{name}` is an integer, so it needs a fixed whole value or a `range`"),
+                "4",
+            ),
+            None => (
+                format!("`{name}` is a `bool`, so it needs a fixed value"),
+                "true",
+            ),
+        };
+        let refusal = self.refusal(
+            message,
+            format!("write it in `dist(...)`, as in `{whole} = {example}`"),
+        );
+        match part.own_entry() {
+            Some(entry) => Err(Refusal {
+                span: entry.extent.span(),
+                ..refusal
+            }
+            .into()),
+            None => Ok(Value::unknown(ty.clone(), refusal)),
+        }
+    }
+
+    /// An enum, which an entry can fix to a variant that has no fields.
+    fn enum_input(
+        &mut self,
+        part: &Part<'a>,
+        adt: &Adt<'a>,
+        ty: &Ty<'a>,
+        arguments: &mut Arguments<'a>,
+    ) -> Run<'a> {
+        if let Some(
+            entry @ DistEntry {
+                draw: Draw::Variant(path),
+                ..
+            },
+        ) = part.entry
+        {
+            let is_own = |owner: &String| *owner == adt.name() || owner == "Self";
+            let is_alone = part.deeper().next().is_none();
+            if is_alone && path.iter().nth_back(1).is_none_or(is_own) {
+                let shape = self.shape(ty, &path[path.len() - 1])?;
+                if let Some(shape) = shape.filter(|shape| shape.fields.is_empty()) {
+                    arguments.applied.insert(address(entry), ());
+                    return self.construct(shape, Vec::new());
+                }
+            }
+        }
+        let (name, example) = (
+            &part.name,
+            match adt {
+                Adt::Option => "None".to_owned(),
+                _ => format!("{}::Variant", adt.name()),
+            },
+        );
+        let refusal = self.refusal(
+            format!("`{name}` is an enum, so it needs a fixed variant that has no fields"),
+            format!(
+                "write it in `dist(...)`, as in `{name} = {example}`, or annotate a \
+                function that passes it"
+            ),
+        );
+        unusable(part, ty, refusal)
+    }
+
+    /// The value that `draw` gives a number, or a `bool`, if it suits that type.
+    fn drawn(
+        &mut self,
+        name: &str,
+        draw: &Draw,
+        number: Option<Numeric>,
+    ) -> Run<'a, Option<Value<'a>>> {
+        let origin = self.origin("input");
+        let Some(ty) = number else {
+            return Ok(if let Draw::Bool(holds) = draw {
+                Some(Value::bool(*holds))
+            } else {
+                None
+            });
+        };
+        let node = match (draw, self.known.types.is_float(ty)) {
+            (Draw::From(distribution), true) => {
+                self.builder.input(name, ty.format(), *distribution, origin)
+            }
+            (Draw::Number(number), true) => self.builder.fixed_input(number, ty.format(), origin),
+            (Draw::Number(number), false) if number.as_ratio().reduced().is_integer() => {
+                return self
+                    .integer(i128::try_from(number.as_ratio().to_integer()).ok(), ty)
+                    .map(Some);
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(Value::Float(Float { node, ty })))
+    }
+}

@@ -1,0 +1,161 @@
+//! `=` and the compound assignments.
+
+use super::operator::is_overloaded;
+use crate::lower::machine::{Machine, Run};
+use crate::lower::values::at::At;
+use crate::lower::values::list::List;
+use crate::lower::values::location;
+use crate::lower::values::location::{Access, Location};
+use crate::lower::values::memory::Place;
+use crate::lower::values::operator::Operator;
+use crate::lower::values::ty::Ty;
+use crate::lower::values::value::Value;
+use syn::{Expr, ExprAssign, ExprBinary};
+
+/// What is done at the left side of an assignment.
+type Change<'r, 'a> = &'r dyn Fn(&mut Machine<'a>, Location<'a>) -> Run<'a>;
+
+impl<'a> Machine<'a> {
+    pub fn assignment(&mut self, assign: &'a ExprAssign) -> Run<'a> {
+        let ty = self.variable_type(&assign.left)?;
+        let value = self.eval(&assign.right, &ty)?;
+        self.assign(&assign.left, value).map(|()| Value::Unit)
+    }
+
+    /// `a += b` and the like.
+    ///
+    /// Rust evaluates the right side first if both are numbers, and else the left. The order shows
+    /// only if the left side has an index or a call, and the right side changes what that reads.
+    pub fn compound_assignment(&mut self, operator: Operator, binary: &'a ExprBinary) -> Run<'a> {
+        let before = (!is_variable(&binary.left)).then(|| self.memory.values.clone());
+        let right = self.value(&binary.right)?;
+        let before = match before {
+            Some(before) if !self.is_unchanged(&before, &self.memory.values.clone())? => {
+                Some(before)
+            }
+            _ => None,
+        };
+        self.at_target(&binary.left, &|this, target| {
+            if let Some(before) = &before {
+                let left = this.read(&target)?;
+                if right.is_reference() || is_overloaded(&right) || is_overloaded(&left) {
+                    this.check_order(&binary.left, &target, before.clone())?;
+                }
+            }
+            this.operate_in_place(operator, target, right.clone())
+        })
+    }
+
+    /// Refuses `left` unless it also leads to `target` in the state `before` the right side.
+    fn check_order(
+        &mut self,
+        left: &'a Expr,
+        target: &Location<'a>,
+        mut before: List<Value<'a>>,
+    ) -> Run<'a, ()> {
+        // The right side may have left temporaries.
+        (before.len()..self.memory.len()).for_each(|_| before.push(Value::Unit));
+        let now = std::mem::replace(&mut self.memory.values, before);
+        let variables = self.memory.len();
+        let earlier = self.without_effects("the left side of this assignment", |this| {
+            this.locate(left, Access::Write, &Ty::Any)
+        })?;
+        self.memory.truncate(variables);
+        self.memory.values = now;
+        match (earlier, target) {
+            (Location::Place(a), Location::Place(b)) if a == *b => Ok(()),
+            _ => self.refuse(
+                "the right side changes where this assigns to",
+                "give the right side a `let` of its own",
+            ),
+        }
+    }
+
+    /// Replaces the value at `place` with one of the same type.
+    pub fn overwrite(&mut self, place: &Place, value: Value<'a>) -> Run<'a, ()> {
+        let old = self.load(place)?;
+        self.same_type(&old, &value)?;
+        drop(old);
+        self.store(place, value)
+    }
+
+    /// Assigns to the left side of `=`, which may destructure.
+    fn assign(&mut self, target: &'a Expr, value: Value<'a>) -> Run<'a, ()> {
+        let targets = match self.unwrapped(target)? {
+            Expr::Infer(_) => return Ok(()),
+            Expr::Tuple(tuple) => &tuple.elems,
+            Expr::Array(array) => &array.elems,
+            _ => {
+                return self
+                    .at_target(target, &|this, location| {
+                        let Location::Place(place) = location else {
+                            return this.refuse(
+                                "cannot follow this assignment",
+                                "assign to a variable, or to a part of one",
+                            );
+                        };
+                        this.overwrite(&place, value.clone()).map(|()| Value::Unit)
+                    })
+                    .map(drop);
+            }
+        };
+        let Some(parts) = value.parts().filter(|parts| parts.len() == targets.len()) else {
+            return self.mismatch(&format!("{} values", targets.len()), &value);
+        };
+        for (target, part) in targets.iter().zip(parts.iter()) {
+            self.nested(self.at, |this| this.assign(target, part.clone()))?;
+        }
+        Ok(())
+    }
+
+    /// Runs `change` on each place that `target` may be, since an index may depend on the inputs.
+    fn at_target(&mut self, target: &'a Expr, change: Change<'_, 'a>) -> Run<'a> {
+        let operator = self.at;
+        let change =
+            &|this: &mut Self, location| this.nested(operator, |this| change(this, location));
+        let Expr::Index(element) = self.unwrapped(target)? else {
+            let location = self.locate(target, Access::Write, &Ty::Any)?;
+            return change(self, location);
+        };
+        self.nested(At::Expr(target), |this| {
+            this.at_target(&element.expr, &|this, base| {
+                let index = this.value(&element.index)?;
+                if !matches!(index, Value::Choice(_) | Value::SymbolicInt(_)) {
+                    let location = this.element(base, index, Access::Write)?;
+                    return change(this, location);
+                }
+                let (base, array) = this.follow(base)?;
+                let Value::Array(elements) = &array else {
+                    return this.mismatch("an array or slice", &array);
+                };
+                this.split_index(&index, elements.len(), &|this, index| match location::part(
+                    base.clone(),
+                    &array,
+                    index,
+                ) {
+                    Some(location) => change(this, location),
+                    None => this.panic(),
+                })
+            })
+        })
+    }
+
+    /// The type of `target` if it is a variable or a field of one.
+    fn variable_type(&mut self, target: &'a Expr) -> Run<'a, Ty<'a>> {
+        if !is_variable(target) {
+            return Ok(Ty::Any);
+        }
+        self.value(target).and_then(|old| self.type_of(&old))
+    }
+}
+
+/// Whether `expr` is a variable or a field of one, which has no effect to evaluate.
+fn is_variable(mut expr: &Expr) -> bool {
+    loop {
+        expr = match expr {
+            Expr::Field(field) => &field.base,
+            Expr::Unary(unary) => &unary.expr,
+            other => return matches!(other, Expr::Path(_)),
+        };
+    }
+}

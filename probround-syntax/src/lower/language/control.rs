@@ -1,0 +1,254 @@
+//! Blocks, statements, `if` and `match`.
+
+use crate::lower::library::names;
+use crate::lower::machine::{Machine, Run};
+use crate::lower::values::at::{address, At};
+use crate::lower::values::memory::Name;
+use crate::lower::values::ty::Ty;
+use crate::lower::values::value::Value;
+use crate::scope::Scope;
+use probround_core::Condition;
+use std::rc::Rc;
+use syn::spanned::Spanned;
+use syn::{Arm, BinOp, Block, Expr, ExprIf, Item, Local, Pat, Stmt};
+
+impl<'a> Machine<'a> {
+    pub fn block(&mut self, block: &'a Block, expected: &Ty<'a>) -> Run<'a> {
+        let variables = self.memory.len();
+        let outer = self.enter_items(block)?;
+        let result = self.statements(&block.stmts, expected);
+        self.memory.truncate(variables);
+        if let Some(outer) = outer {
+            self.context.scope = outer;
+        }
+        result
+    }
+
+    /// Brings the block's items into scope, if it has any, and returns the scope around it.
+    fn enter_items(&mut self, block: &'a Block) -> Run<'a, Option<Scope<'a>>> {
+        let mut has_items = false;
+        for statement in &block.stmts {
+            let Stmt::Item(item) = statement else {
+                continue;
+            };
+            let is_rules = matches!(item, Item::Macro(rules) if rules.ident.is_some());
+            if !is_rules
+                && !matches!(
+                    item,
+                    Item::Const(_)
+                        | Item::Static(_)
+                        | Item::Fn(_)
+                        | Item::Struct(_)
+                        | Item::Enum(_)
+                        | Item::Type(_)
+                        | Item::Use(_)
+                )
+            {
+                self.at = At::token(item.span(), item);
+                return self.refuse(
+                    "this kind of item is not followed inside a function",
+                    "move it out of the function",
+                );
+            }
+            has_items = true;
+        }
+        if !has_items {
+            return Ok(None);
+        }
+        let inner = Scope::Block(Rc::new((&block.stmts, self.context.scope.clone())));
+        if self.checked.insert(address(block), ()) {
+            let is_hidden = |name: &Name| {
+                self.known
+                    .names
+                    .declares(&inner, &name.text, names::exports)
+            };
+            let hidden = self
+                .visible()
+                .filter_map(|variable| variable.name.clone())
+                .find(is_hidden);
+            if let Some(name) = hidden {
+                self.at = At::token(block.brace_token.span.open(), block);
+                return self.refuse(
+                    format!("an item of this block hides the variable `{}`", name.text),
+                    "rename one of them",
+                );
+            }
+        }
+        Ok(Some(std::mem::replace(&mut self.context.scope, inner)))
+    }
+
+    pub fn statements(&mut self, statements: &'a [Stmt], expected: &Ty<'a>) -> Run<'a> {
+        let mut value = Value::Unit;
+        for (index, statement) in statements.iter().enumerate() {
+            let expected = if index + 1 == statements.len() {
+                expected
+            } else {
+                &Ty::Any
+            };
+            value = match statement {
+                Stmt::Local(local) => self
+                    .nested(At::token(local.let_token.span, local), |this| {
+                        this.local(local)
+                    })?,
+                Stmt::Item(Item::Macro(rules)) => {
+                    self.define_macro(rules);
+                    value
+                }
+                Stmt::Item(_) => value,
+                Stmt::Expr(expr, None) => self.eval(expr, expected)?,
+                Stmt::Expr(expr, Some(_)) => self.value(expr).map(|_| Value::Unit)?,
+                Stmt::Macro(call) => self.macro_statement(call, expected)?,
+            };
+        }
+        Ok(value)
+    }
+
+    fn local(&mut self, local: &'a Local) -> Run<'a> {
+        self.unconditional(&local.attrs)?;
+        let (pattern, ty) = match &local.pat {
+            Pat::Type(typed) => (&*typed.pat, Some(self.ty(&typed.ty)?)),
+            pattern => (pattern, None),
+        };
+        let Some(init) = &local.init else {
+            let refusal = self.refusal(
+                "this variable may be used before it has a value",
+                "give it a value where it is declared",
+            );
+            return self
+                .bind(
+                    pattern,
+                    Value::unknown(ty.unwrap_or_else(Ty::hole), refusal),
+                )
+                .map(|()| Value::Unit);
+        };
+        let mut value = self.eval(
+            &init.expr,
+            &ty.clone().unwrap_or_else(|| implied_type(local)),
+        )?;
+        if let Some(ty) = &ty {
+            value = self.coerce(value, ty)?;
+        }
+        if let Some((_, diverge)) = &init.diverge {
+            let matches = self.test(pattern, &value)?;
+            self.branch(matches, &mut |_| Ok(Value::Unit), &mut |this| {
+                this.value(diverge)
+            })?;
+        }
+        self.bind(pattern, value).map(|()| Value::Unit)
+    }
+
+    /// Evaluates the condition of an `if` or `while`, whose `let`s leave their variables in scope.
+    pub fn condition(&mut self, expr: &'a Expr) -> Run<'a, Condition> {
+        let expr = self.unwrapped(expr)?;
+        self.nested(At::Expr(expr), |this| match expr {
+            Expr::Let(binding) => {
+                let value = this.value(&binding.expr)?;
+                this.try_bind(&binding.pat, value)
+            }
+            Expr::Binary(both) if matches!(both.op, BinOp::And(_)) => {
+                match this.condition(&both.left)? {
+                    Condition::Known(true) => this.condition(&both.right),
+                    left => this.short_circuit(left, false, &mut |this| this.value(&both.right)),
+                }
+            }
+            _ => this.value(expr).and_then(|value| this.truth(value)),
+        })
+    }
+
+    pub fn if_else(&mut self, expr: &'a ExprIf, expected: &Ty<'a>) -> Run<'a> {
+        if let (Expr::Macro(call), None) = (&*expr.cond, &expr.else_branch) {
+            // Checks that only some builds make. A run that fails them counts as a failure in all.
+            if self.standard_macro(&call.mac)? == "cfg" {
+                return self.without_effects("this code under `cfg!`", |this| {
+                    this.block(&expr.then_branch, expected)
+                });
+            }
+        }
+        let variables = self.memory.len();
+        let result = self.condition(&expr.cond).and_then(|condition| {
+            self.branch(
+                condition,
+                &mut |this| this.block(&expr.then_branch, expected),
+                &mut |this| {
+                    this.memory.hide(variables);
+                    expr.else_branch
+                        .as_ref()
+                        .map_or(Ok(Value::Unit), |(_, otherwise)| {
+                            this.eval(otherwise, expected)
+                        })
+                },
+            )
+        });
+        self.memory.truncate(variables);
+        result
+    }
+
+    pub fn match_arms(&mut self, value: &Value<'a>, arms: &'a [Arm], expected: &Ty<'a>) -> Run<'a> {
+        let variables = self.memory.len();
+        let result = self.first_match(value, arms, expected);
+        self.memory.truncate(variables);
+        result
+    }
+
+    fn first_match(&mut self, value: &Value<'a>, arms: &'a [Arm], expected: &Ty<'a>) -> Run<'a> {
+        let variables = self.memory.len();
+        for (index, arm) in arms.iter().enumerate() {
+            self.unconditional(&arm.attrs)?;
+            let rest = &arms[index + 1..];
+            let condition = match &arm.pat {
+                Pat::Guard(guarded) => match self.try_bind(&arm.pat, value.clone())? {
+                    Condition::Known(true) => self.condition(&guarded.guard)?,
+                    matches => {
+                        self.short_circuit(matches, false, &mut |this| this.value(&guarded.guard))?
+                    }
+                },
+                pattern => self.try_bind(pattern, value.clone())?,
+            };
+            if condition == Condition::Known(false) {
+                self.known.types.doubt();
+                self.memory.truncate(variables);
+            } else if rest.is_empty() {
+                // The compiler has checked that one arm matches.
+                return self.eval(&arm.body, expected);
+            } else {
+                return self.branch(
+                    condition,
+                    &mut |this| this.eval(&arm.body, expected),
+                    &mut |this| {
+                        this.memory.hide(variables);
+                        this.nested(this.at, |this| this.match_arms(value, rest, expected))
+                    },
+                );
+            }
+        }
+        self.panic()
+    }
+}
+
+/// The array type that a `let` with a pattern such as `[a, b]` gives its value.
+fn implied_type<'a>(local: &Local) -> Ty<'a> {
+    let is_plain = |element: &Pat| {
+        !matches!(
+            element,
+            Pat::Rest(_)
+                | Pat::Ident(syn::PatIdent {
+                    subpat: Some(_),
+                    ..
+                })
+        )
+    };
+    match (&local.pat, &local.init) {
+        (Pat::Slice(slice), Some(init))
+            if init.diverge.is_none() && slice.elems.iter().all(is_plain) =>
+        {
+            Ty::array(Ty::Any, Ty::Const(slice.elems.len() as i128))
+        }
+        (Pat::Tuple(tuple), Some(init))
+            if tuple.elems.iter().all(is_plain)
+                && matches!(&*init.expr, Expr::MethodCall(call) if call.method == "into") =>
+        {
+            Ty::Tuple(vec![Ty::Any; tuple.elems.len()].into())
+        }
+        _ => Ty::Any,
+    }
+}

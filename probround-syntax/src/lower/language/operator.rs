@@ -1,0 +1,246 @@
+//! Unary and binary operators.
+
+use crate::lower::machine::{Machine, Run};
+use crate::lower::values::at::At;
+use crate::lower::values::location::{Access, Location};
+use crate::lower::values::operator::Operator;
+use crate::lower::values::ty::Ty;
+use crate::lower::values::value::{Float, Int, Value};
+use probround_core::Condition;
+use syn::{BinOp, Expr, ExprLit, ExprUnary, Lit, UnOp};
+
+impl<'a> Machine<'a> {
+    /// A long sum is a tree that leans left, so that side is walked by a loop.
+    pub fn binary(&mut self, expr: &'a Expr) -> Run<'a> {
+        let mut spine = Vec::new();
+        let mut first = expr;
+        while let Expr::Binary(binary) = first {
+            match Operator::of(&binary.op) {
+                Some((operator, true)) if spine.is_empty() => {
+                    return self.compound_assignment(operator, binary)
+                }
+                Some((_, true)) => break,
+                operator => spine.push((first, binary, operator)),
+            }
+            first = self.unwrapped(&binary.left)?;
+        }
+        let mut left = self.value(first)?;
+        while let Some((expr, binary, operator)) = spine.pop() {
+            self.at = At::Expr(expr);
+            left = if let Some((operator, _)) = operator {
+                let right = self.value(&binary.right)?;
+                self.operate(operator, left, right)?
+            } else {
+                let (left, decisive) = (self.truth(left)?, matches!(binary.op, BinOp::Or(_)));
+                Value::Bool(
+                    self.short_circuit(left, decisive, &mut |this| this.value(&binary.right))?,
+                )
+            };
+        }
+        Ok(left)
+    }
+
+    pub fn operate_in_place(
+        &mut self,
+        operator: Operator,
+        target: Location<'a>,
+        right: Value<'a>,
+    ) -> Run<'a> {
+        let (target, left) = self.follow(target)?;
+        if is_overloaded(&left) || is_overloaded(&self.peel(right.clone())?) {
+            let target = self.borrow(target, Access::Write)?;
+            return self.call_operator(
+                &format!("{}_assign", operator.method()),
+                vec![target, right],
+            );
+        }
+        let (result, place) = (self.operate(operator, left, right)?, self.writable(target)?);
+        self.store(&place, result).map(|()| Value::Unit)
+    }
+
+    pub fn operate(&mut self, operator: Operator, left: Value<'a>, right: Value<'a>) -> Run<'a> {
+        if let (Value::Float(_), Value::Float(_)) = (&left, &right) {
+            return self.float_operation(operator, &left, &right);
+        }
+        let (a, b) = (self.peel(left.clone())?, self.peel(right.clone())?);
+        match (operator, &a, &b) {
+            (Operator::Equal, ..) => self.is_equal(&a, &b, true).map(Value::Bool),
+            (Operator::NotEqual, Value::Record(..), _) if !self.members("ne").is_empty() => {
+                self.call_trait("PartialEq", "ne", vec![a.shared(), b.shared()])
+            }
+            (Operator::NotEqual, ..) => {
+                let (is_equal, origin) = (self.is_equal(&a, &b, true)?, self.origin("comparison"));
+                Ok(Value::Bool(self.builder.not(is_equal, origin)))
+            }
+            (_, Value::Int(a), Value::Int(b)) => self.integer_operation(operator, *a, *b),
+            (_, Value::Bool(a), Value::Bool(b)) => self.bool_operation(operator, *a, *b),
+            (_, Value::Unknown(_), _) => self.mismatch("a number", &a),
+            (_, _, Value::Unknown(_)) => self.mismatch("a number", &b),
+            (_, Value::SymbolicInt(_), _) | (_, _, Value::SymbolicInt(_))
+                if !is_overloaded(&a) && !is_overloaded(&b) =>
+            {
+                self.whole_operation(operator, &a, &b)
+            }
+            (_, Value::Choice(_), _) => self.split(&a, &mut |this, a| {
+                this.operate(operator, a.clone(), right.clone())
+            }),
+            (_, _, Value::Choice(_)) => self.split(&b, &mut |this, b| {
+                this.operate(operator, left.clone(), b.clone())
+            }),
+            // A derived order of one field is that field's.
+            (
+                Operator::Less
+                | Operator::LessOrEqual
+                | Operator::Greater
+                | Operator::GreaterOrEqual,
+                Value::Record(shape, x),
+                Value::Record(_, y),
+            ) if shape.variant.is_empty() && x.len() == 1 && shape.adt.derives("PartialOrd") => {
+                self.same_type(&a, &b)?;
+                let (Some(x), Some(y)) = (x.get(0), y.get(0)) else {
+                    return self.mismatch("a number", &b);
+                };
+                self.nested(self.at, |this| this.operate(operator, x.clone(), y.clone()))
+            }
+            _ if is_overloaded(&a) || is_overloaded(&b) => {
+                self.call_operator(operator.method(), vec![left, right])
+            }
+            _ => self.float_operation(operator, &a, &b),
+        }
+    }
+
+    fn bool_operation(&mut self, operator: Operator, a: Condition, b: Condition) -> Run<'a> {
+        let origin = self.origin("comparison");
+        let opposite = self.builder.not(b, origin);
+        Ok(Value::Bool(match operator {
+            Operator::BitAnd => self.builder.and(a, b, origin),
+            Operator::BitOr => self.builder.or(a, b, origin),
+            Operator::BitXor => self.builder.select_condition(a, opposite, b, origin),
+            Operator::Equal => self.builder.select_condition(a, b, opposite, origin),
+            _ => {
+                return self.refuse(
+                    "this operator is not supported on `bool`",
+                    "use `&&`, `||`, `!` or `==`",
+                )
+            }
+        }))
+    }
+
+    /// `a == b` if `is_operator`, and otherwise whether `a` matches the constant pattern `b`.
+    pub fn is_equal(
+        &mut self,
+        a: &Value<'a>,
+        b: &Value<'a>,
+        is_operator: bool,
+    ) -> Run<'a, Condition> {
+        let (a, b) = (self.peel(a.clone())?, self.peel(b.clone())?);
+        let origin = self.origin("comparison");
+        let inner = |this: &mut Self, a: &Value<'a>, b: &Value<'a>| {
+            this.nested(this.at, |this| this.is_equal(a, b, is_operator))
+        };
+        let result = match (&a, &b) {
+            (Value::Unit, Value::Unit) => Value::bool(true),
+            (Value::Int(a), Value::Int(b)) => self.integer_operation(Operator::Equal, *a, *b)?,
+            (Value::Bool(a), Value::Bool(b)) => self.bool_operation(Operator::Equal, *a, *b)?,
+            (Value::Unknown(_), _) => return self.mismatch("a known value", &a),
+            (Value::SymbolicInt(_), _) | (_, Value::SymbolicInt(_)) => {
+                self.whole_operation(Operator::Equal, &a, &b)?
+            }
+            (Value::Choice(_), _) => {
+                self.split(&a, &mut |this, a| inner(this, a, &b).map(Value::Bool))?
+            }
+            (_, Value::Choice(_)) => {
+                self.split(&b, &mut |this, b| inner(this, &a, b).map(Value::Bool))?
+            }
+            (Value::Record(shape, _), _) if is_operator && !shape.adt.derives("PartialEq") => {
+                self.call_operator("eq", vec![a.clone().shared(), b.clone().shared()])?
+            }
+            _ => match a.parts().zip(b.parts()) {
+                Some((x, y)) => {
+                    self.same_type(&a, &b)?;
+                    let is_other_variant = matches!((&a, &b), (Value::Record(a, _), Value::Record(b, _)) if !a.is_like(b));
+                    let mut all = Condition::Known(!is_other_variant && x.len() == y.len());
+                    for (x, y) in x.iter().zip(y.iter()).take_while(|_| !is_other_variant) {
+                        let is_equal = inner(self, x, y)?;
+                        all = self.builder.and(all, is_equal, origin);
+                    }
+                    Value::Bool(all)
+                }
+                None => self.float_operation(Operator::Equal, &a, &b)?,
+            },
+        };
+        self.truth(result)
+    }
+
+    pub fn unary(&mut self, unary: &'a ExprUnary, expected: &Ty<'a>) -> Run<'a> {
+        let is_negation = matches!(unary.op, UnOp::Neg(_));
+        if let (
+            true,
+            Expr::Lit(ExprLit {
+                lit: literal @ Lit::Int(digits),
+                ..
+            }),
+        ) = (is_negation, self.unwrapped(&unary.expr)?)
+        {
+            // The least integer has no positive counterpart.
+            let ty = self.literal_type(literal, digits.suffix())?;
+            if !self.known.types.is_float(ty) {
+                return self.integer(
+                    digits
+                        .base10_parse::<i128>()
+                        .ok()
+                        .and_then(i128::checked_neg),
+                    ty,
+                );
+            }
+        }
+        let operand = self.eval(
+            &unary.expr,
+            if matches!(expected, Ty::Number(_)) {
+                expected
+            } else {
+                &Ty::Any
+            },
+        )?;
+        self.invert(is_negation, operand)
+    }
+
+    /// `-operand` or `!operand`.
+    pub fn invert(&mut self, is_negation: bool, operand: Value<'a>) -> Run<'a> {
+        let origin = self.origin("negation");
+        match self.peel(operand.clone())? {
+            value @ Value::Float(_) => {
+                let ([node], ty) = self.operands([&value])?;
+                Ok(Value::Float(Float {
+                    node: self.builder.neg(node, origin),
+                    ty,
+                }))
+            }
+            Value::Bool(condition) => Ok(Value::Bool(self.builder.not(condition, origin))),
+            Value::Int(int) if is_negation => self.integer(int.value.checked_neg(), int.ty),
+            Value::Int(int) => self.wrapped(!int.value, int.ty),
+            value @ Value::SymbolicInt(_) if is_negation => {
+                let minus_one = Value::Int(Int {
+                    value: -1,
+                    ty: self.whole(&value)?.ty,
+                });
+                self.whole_operation(Operator::Mul, &value, &minus_one)
+            }
+            value @ Value::Choice(_) => self.split(&value, &mut |this, value| {
+                this.invert(is_negation, value.clone())
+            }),
+            Value::Record(..) => {
+                self.call_operator(if is_negation { "neg" } else { "not" }, vec![operand])
+            }
+            value => self.mismatch("a number", &value),
+        }
+    }
+}
+
+/// Whether operators on the value come from an `impl`.
+pub(crate) fn is_overloaded(value: &Value<'_>) -> bool {
+    match value {
+        Value::Choice(choice) => is_overloaded(&choice.then),
+        _ => value.parts().is_some(),
+    }
+}

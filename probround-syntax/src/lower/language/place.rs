@@ -1,0 +1,262 @@
+//! Expressions that name a place: variables, fields, elements and dereferences.
+
+use crate::lower::machine::{Machine, Run};
+use crate::lower::values::at::At;
+use crate::lower::values::location::{part, window, Access, Location};
+use crate::lower::values::memory::Place;
+use crate::lower::values::numeric::Numeric;
+use crate::lower::values::ty::Ty;
+use crate::lower::values::value::{Range, Value};
+use crate::scope;
+use std::rc::Rc;
+use syn::{Expr, ExprField, ExprIndex, ExprUnary, Member, UnOp};
+
+impl<'a> Machine<'a> {
+    pub fn locate(
+        &mut self,
+        expr: &'a Expr,
+        access: Access,
+        expected: &Ty<'a>,
+    ) -> Run<'a, Location<'a>> {
+        let expr = self.unwrapped(expr)?;
+        match expr {
+            Expr::Path(_)
+            | Expr::Field(_)
+            | Expr::Index(_)
+            | Expr::Unary(ExprUnary {
+                op: UnOp::Deref(_), ..
+            }) => self.nested(At::Expr(expr), |this| {
+                this.locate_here(expr, access, expected)
+            }),
+            _ => Ok(Location::Temporary(self.eval(expr, expected)?)),
+        }
+    }
+
+    /// As [`locate`](Self::locate), for the expression that is being evaluated.
+    pub fn locate_here(
+        &mut self,
+        expr: &'a Expr,
+        access: Access,
+        expected: &Ty<'a>,
+    ) -> Run<'a, Location<'a>> {
+        match expr {
+            Expr::Path(path) => self.locate_path(path),
+            Expr::Field(field) => self.field(field, access),
+            Expr::Index(index) => self.index(index, access),
+            Expr::Unary(unary) => {
+                let pointer = self.locate(&unary.expr, access, &Ty::Any)?;
+                match self.read(&pointer)? {
+                    Value::Record(..) => self.overloaded_target(pointer, access),
+                    value @ (Value::Choice(_) | Value::Unknown(_)) => {
+                        self.mismatch("a reference", &value)
+                    }
+                    value => Ok(target(&value).unwrap_or(pointer)),
+                }
+            }
+            _ => Ok(Location::Temporary(self.eval(expr, expected)?)),
+        }
+    }
+
+    /// `*pointer` by an `impl` of `Deref` or `DerefMut`.
+    fn overloaded_target(
+        &mut self,
+        pointer: Location<'a>,
+        access: Access,
+    ) -> Run<'a, Location<'a>> {
+        let name = if access == Access::Write {
+            "deref_mut"
+        } else {
+            "deref"
+        };
+        let reference = self
+            .borrow(pointer, access)
+            .and_then(|pointer| self.call_operator(name, vec![pointer]))?;
+        target(&reference).map_or_else(|| self.mismatch("a reference", &reference), Ok)
+    }
+
+    pub fn read(&self, location: &Location<'a>) -> Run<'a> {
+        match location {
+            Location::Place(place) => self.load(place),
+            Location::Temporary(value) | Location::Frozen(value) => Ok(value.clone()),
+        }
+    }
+
+    /// Follows references, and returns where they end and what is there.
+    pub fn follow(&mut self, mut location: Location<'a>) -> Run<'a, (Location<'a>, Value<'a>)> {
+        loop {
+            let value = self.read(&location)?;
+            match target(&value) {
+                Some(next) => location = next,
+                None => return Ok((location, value)),
+            }
+            self.spend(1)?;
+        }
+    }
+
+    /// What is behind all the references of `value`.
+    pub fn peel(&mut self, value: Value<'a>) -> Run<'a> {
+        if value.is_reference() {
+            Ok(self.follow(Location::Temporary(value))?.1)
+        } else {
+            Ok(value)
+        }
+    }
+
+    /// What is behind one reference; anything else stands for itself, as a box or vector does.
+    pub fn dereference(&self, value: Value<'a>) -> Run<'a> {
+        match value {
+            Value::Shared(target) => Ok(Value::clone(&target)),
+            Value::Mutable(place) => self.load(&place),
+            other => Ok(other),
+        }
+    }
+
+    pub fn writable(&mut self, location: Location<'a>) -> Run<'a, Place> {
+        match location {
+            Location::Place(place) => Ok(place),
+            Location::Temporary(value) => Ok(self.memory.push(None, value)),
+            Location::Frozen(_) => self.refuse(
+                "cannot follow a change through a shared reference",
+                "borrow the place first, as in `let item = &mut v[i];`",
+            ),
+        }
+    }
+
+    pub fn borrow(&mut self, location: Location<'a>, access: Access) -> Run<'a> {
+        match access {
+            Access::Read => Ok(self.read(&location)?.shared()),
+            Access::Write => Ok(Value::Mutable(Rc::new(self.writable(location)?))),
+        }
+    }
+
+    fn field(&mut self, field: &'a ExprField, access: Access) -> Run<'a, Location<'a>> {
+        let base = self.locate(&field.base, access, &Ty::Any)?;
+        let (mut base, mut value) = self.follow(base)?;
+        let name = member_name(&field.member);
+        while matches!(&value, Value::Record(shape, _) if !shape.fields.contains(&name))
+            && !self.members("deref").is_empty()
+        {
+            let target = self.overloaded_target(base, access)?;
+            (base, value) = self.follow(target)?;
+        }
+        let index = match &value {
+            Value::Record(shape, _) => shape.fields.iter().position(|own| *own == name),
+            Value::Tuple(_) => name.parse().ok(),
+            Value::Range(range) if access == Access::Read => {
+                let bound = if name == "start" {
+                    &range.start
+                } else {
+                    &range.end
+                };
+                return bound.clone().map_or_else(
+                    || self.mismatch("a bounded range", &value),
+                    |bound| Ok(Location::Frozen(bound)),
+                );
+            }
+            _ => None,
+        };
+        match index.and_then(|index| part(base, &value, index)) {
+            Some(location) => Ok(location),
+            None => self.mismatch(&format!("a value with the field `{name}`"), &value),
+        }
+    }
+
+    fn index(&mut self, expr: &'a ExprIndex, access: Access) -> Run<'a, Location<'a>> {
+        let base = self.locate(&expr.expr, access, &Ty::Any)?;
+        let index = self.value(&expr.index)?;
+        self.element(base, index, access)
+    }
+
+    /// `base[index]`
+    pub fn element(
+        &mut self,
+        base: Location<'a>,
+        index: Value<'a>,
+        access: Access,
+    ) -> Run<'a, Location<'a>> {
+        let (base, value) = self.follow(base)?;
+        let len = match &value {
+            Value::Array(elements) => elements.len(),
+            Value::Record(..) => {
+                let name = if access == Access::Write {
+                    "index_mut"
+                } else {
+                    "index"
+                };
+                let reference = self
+                    .borrow(base, access)
+                    .and_then(|base| self.call_operator(name, vec![base, index]))?;
+                return target(&reference)
+                    .map_or_else(|| self.mismatch("a reference", &reference), Ok);
+            }
+            _ => return self.mismatch("an array or slice", &value),
+        };
+        let found = match &index {
+            Value::Range(range) => self
+                .bounds(range, len)?
+                .and_then(|(start, len)| window(base, &value, start, len)),
+            Value::Choice(_) | Value::SymbolicInt(_) if access == Access::Read => {
+                let element = |index| {
+                    value
+                        .parts()
+                        .and_then(|elements| elements.get(index))
+                        .cloned()
+                };
+                Some(Location::Frozen(self.split_index(
+                    &index,
+                    len,
+                    &|this, index| element(index).map_or_else(|| this.panic(), Ok),
+                )?))
+            }
+            _ => part(base, &value, self.count(&index)?),
+        };
+        found.map_or_else(|| self.out_of_bounds(len), Ok)
+    }
+
+    pub fn out_of_bounds<T>(&self, len: usize) -> Run<'a, T> {
+        self.refuse(
+            format!("this is out of bounds for a length of {len}"),
+            "check the index, and the length given in `len(...)`",
+        )
+    }
+
+    /// The start and length of `range` as a subslice of `len` elements, unless it is reversed.
+    pub fn bounds(&mut self, range: &Range<'a>, len: usize) -> Run<'a, Option<(usize, usize)>> {
+        let start = range
+            .start
+            .as_ref()
+            .map_or(Ok(0), |start| self.count(start))?;
+        let end = range.end.as_ref().map_or(Ok(len), |end| self.count(end))?;
+        Ok(end
+            .saturating_add(range.is_inclusive.into())
+            .checked_sub(start)
+            .map(|len| (start, len)))
+    }
+
+    /// The value of a `usize`.
+    pub fn count(&mut self, value: &Value<'a>) -> Run<'a, usize> {
+        let count = self.integer_of(value, Numeric::USIZE)?;
+        usize::try_from(count).or_else(|_| {
+            self.refuse(
+                format!("{count} is not a valid `usize`"),
+                "check the arithmetic that leads here",
+            )
+        })
+    }
+}
+
+/// What `value` points to, if it is a reference.
+fn target<'a>(value: &Value<'a>) -> Option<Location<'a>> {
+    match value {
+        Value::Shared(target) => Some(Location::Frozen(Value::clone(target))),
+        Value::Mutable(place) => Some(Location::Place(Place::clone(place))),
+        _ => None,
+    }
+}
+
+pub(crate) fn member_name(member: &Member) -> String {
+    match member {
+        Member::Named(name) => scope::text(name),
+        Member::Unnamed(position) => position.index.to_string(),
+    }
+}

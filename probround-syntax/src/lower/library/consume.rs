@@ -1,0 +1,350 @@
+//! The methods that use an iterator up.
+
+use super::standard_method::Call;
+use crate::gather::Gather;
+use crate::lower::dispatch::candidates::{Candidate, Passing};
+use crate::lower::language::branch::Target;
+use crate::lower::machine::{Machine, Run};
+use crate::lower::values::iter::Iter;
+use crate::lower::values::list::List;
+use crate::lower::values::location;
+use crate::lower::values::location::{Access, Location};
+use crate::lower::values::numeric::Numeric;
+use crate::lower::values::operator::Operator;
+use crate::lower::values::shape::Adt;
+use crate::lower::values::stream::{Stage, Stream};
+use crate::lower::values::ty::Ty;
+use crate::lower::values::value::Value;
+use std::rc::Rc;
+
+/// Combines a running result with an item.
+type Step<'r, 'a> = &'r mut dyn FnMut(&mut Machine<'a>, Value<'a>, Value<'a>) -> Run<'a>;
+
+impl<'a> Machine<'a> {
+    /// Calls a method of an iterator or range.
+    pub fn iterator_method(&mut self, call: &Call<'_, 'a>) -> Run<'a, Option<Value<'a>>> {
+        match (&call.receiver, call.name, &call.arguments[..]) {
+            (Value::Range(range), "contains", [item]) => {
+                return Ok(Some(Value::Bool(self.is_within(item, range)?)))
+            }
+            (Value::Range(range), "start", []) => {
+                return Ok(range.start.clone().map(Value::shared))
+            }
+            (Value::Range(range), "end", []) => return Ok(range.end.clone().map(Value::shared)),
+            (_, "by_ref", []) => {
+                return self.borrow(call.location.clone(), Access::Write).map(Some)
+            }
+            _ => {}
+        }
+        let is_own = matches!(call.receiver, Value::Record(..));
+        let iter = self.iterate(call.receiver.clone())?;
+        if let Some(result) = if is_own {
+            None
+        } else {
+            self.step(&iter, call)?
+        } {
+            return Ok(Some(result));
+        }
+        // These take the iterator by reference, and leave it with the items after the one found.
+        let is_search = matches!(call.name, "any" | "all" | "find" | "find_map" | "position");
+        let iter = match &call.location {
+            Location::Place(place) if call.is_borrowed || is_search => {
+                self.iterate(Value::Mutable(Rc::new(place.clone())))?
+            }
+            _ => iter,
+        };
+        match self.adapted(iter.clone(), call)? {
+            Some(adapted) => Ok(Some(adapted.into())),
+            None => self.consume(iter, call),
+        }
+    }
+
+    /// The methods that look at a known position, and leave the receiver with the other items.
+    fn step(&mut self, iter: &Iter<'a>, call: &Call<'_, 'a>) -> Run<'a, Option<Value<'a>>> {
+        let skipped = match (call.name, &call.arguments[..], iter.chunked()) {
+            ("remainder" | "into_remainder", [], Some((location, size))) => {
+                let array = self.read(location)?;
+                let len = array.parts().map_or(0, List::len);
+                return Ok(location::window(
+                    location.clone(),
+                    &array,
+                    len - len % size,
+                    len % size,
+                )
+                .map(Location::into_item));
+            }
+            ("len", [], _) if iter.stream().is_none() => {
+                return self.integer(Some(iter.len), Numeric::USIZE).map(Some)
+            }
+            ("next" | "next_back" | "peek", [], _) => 0,
+            ("nth", [skipped], _) => self.count(skipped)? as i128,
+            _ => return Ok(None),
+        };
+        let is_in_order = call.name == "next" && iter.stream().is_none();
+        let iter = if is_in_order {
+            iter.clone()
+        } else {
+            self.settled(iter.clone(), call.name)?
+        };
+        let (index, rest) = match call.name {
+            "peek" => (0, iter.clone()),
+            "next_back" => (iter.len - 1, iter.clone().take((iter.len - 1).max(0))),
+            _ => (skipped, iter.clone().skip(skipped + 1)),
+        };
+        let item = (0..iter.len)
+            .contains(&index)
+            .then(|| self.item(&iter, index))
+            .transpose()?;
+        let place = self.writable(call.location.clone())?;
+        self.store(&place, rest.into())?;
+        self.option(if call.name == "peek" {
+            item.map(Value::shared)
+        } else {
+            item
+        })
+        .map(Some)
+    }
+
+    fn consume(&mut self, iter: Iter<'a>, call: &Call<'_, 'a>) -> Run<'a, Option<Value<'a>>> {
+        let apply = |this: &mut Self, function, a, b| this.call(function, vec![a, b], &Ty::Any);
+        Ok(Some(match (call.name, &call.arguments[..]) {
+            ("sum", []) => self.total(&iter, Operator::Add, call)?,
+            ("product", []) => self.total(&iter, Operator::Mul, call)?,
+            ("fold", [start, function]) => self.fold(&iter, start.clone(), &mut |this, a, b| {
+                apply(this, function, a, b)
+            })?,
+            ("rfold", [start, function]) => {
+                let backward = self.settled(iter, call.name)?.reversed();
+                self.fold(&backward, start.clone(), &mut |this, a, b| {
+                    apply(this, function, a, b)
+                })?
+            }
+            ("reduce", [function]) => {
+                self.reduce(iter, &mut |this, a, b| apply(this, function, a, b))?
+            }
+            ("min" | "max", []) => self.reduce(iter, &mut |this, a, b| {
+                let ordering = this.ordering(&a, &b)?;
+                this.extreme(call.name, &ordering, a, b)
+            })?,
+            ("min_by" | "max_by", [compare]) => self.reduce(iter, &mut |this, a, b| {
+                let ordering = apply(this, compare, a.clone().shared(), b.clone().shared())?;
+                this.extreme(call.name, &ordering, a, b)
+            })?,
+            ("for_each", [function]) => {
+                self.each(&iter, &mut |this, item| {
+                    this.call(function, vec![item], &Ty::Any).map(drop)
+                })?;
+                Value::Unit
+            }
+            ("count", []) => self.accumulate(&iter, Value::usize(0), &mut |this, count, _| {
+                this.operate(Operator::Add, count, Value::usize(1))
+            })?,
+            ("last", []) => self.reduce(iter, &mut |_, _, item| Ok(item))?,
+            ("collect", []) if matches!(call.expected.filled(), Ty::Array(_)) => self
+                .collected(&iter)
+                .and_then(|items| self.coerce(items, &call.expected))?,
+            ("collect", []) if matches!(call.expected.filled(), Ty::Adt(Adt::Defined(_), _)) => {
+                self.call_associated(
+                    &call.expected,
+                    "from_iter",
+                    Some("FromIterator"),
+                    vec![iter.into()],
+                    &call.expected,
+                )?
+            }
+            ("collect", []) => self.await_type(self.refusal(
+                "cannot tell that this collects into a `Vec`",
+                "write `collect::<Vec<_>>()`",
+            ))?,
+            ("unzip", []) if is_pair_of_arrays(&call.expected) => {
+                let Value::Array(pairs) = self.collected(&iter)? else {
+                    return Ok(None);
+                };
+                let side = |side| {
+                    Value::Array(
+                        pairs
+                            .iter()
+                            .filter_map(|pair| pair.parts()?.get(side).cloned())
+                            .collect(),
+                    )
+                };
+                Value::pair(side(0), side(1))
+            }
+            ("any" | "all" | "find" | "find_map" | "position", [test]) => {
+                self.search(iter, test, call.name)?
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// Folds without asking that the running result keeps its type.
+    fn accumulate(&mut self, iter: &Iter<'a>, start: Value<'a>, step: Step<'_, 'a>) -> Run<'a> {
+        // It is kept in memory, where the branches of a stream join it.
+        let slot = self.memory.push(None, start);
+        self.each(iter, &mut |this, item| {
+            let so_far = this.load(&slot)?;
+            this.store(&slot, Value::Unit)?;
+            let next = step(this, so_far, item)?;
+            this.store(&slot, next)
+        })?;
+        self.load(&slot)
+    }
+
+    /// The items as an array, which is unknown if a float comparison decides its length.
+    pub fn collected(&mut self, iter: &Iter<'a>) -> Run<'a> {
+        self.accumulate(
+            iter,
+            Value::Array(List::new()),
+            &mut |this, mut items, item| {
+                if let Value::Array(items) = &mut items {
+                    this.append(items, item)?;
+                }
+                Ok(items)
+            },
+        )
+    }
+
+    fn fold(&mut self, iter: &Iter<'a>, start: Value<'a>, step: Step<'_, 'a>) -> Run<'a> {
+        self.accumulate(iter, start, &mut |this, so_far, item| {
+            let ty = this.type_of(&so_far)?;
+            step(this, so_far, item).and_then(|next| this.coerce(next, &ty))
+        })
+    }
+
+    fn reduce(&mut self, iter: Iter<'a>, step: Step<'_, 'a>) -> Run<'a> {
+        if iter.stream().is_none() && iter.len > 0 {
+            let first = self.item(&iter, 0)?;
+            let total = self.fold(&iter.skip(1), first, step)?;
+            return self.option(Some(total));
+        }
+        let none = self.option(None)?;
+        self.accumulate(&iter, none, &mut |this, so_far, item| {
+            let total = this.split(&so_far, &mut |this, so_far| match so_far
+                .parts()
+                .and_then(|fields| fields.get(0))
+            {
+                Some(so_far) => step(this, so_far.clone(), item.clone()),
+                None => Ok(item.clone()),
+            })?;
+            this.option(Some(total))
+        })
+    }
+
+    /// The one of two items that `min` or `max` keeps: of equals, the first and the last.
+    fn extreme(&mut self, name: &str, ordering: &Value<'a>, a: Value<'a>, b: Value<'a>) -> Run<'a> {
+        let greater = self.variant(Adt::Ordering, "Greater", None)?;
+        let is_greater = self.is_equal(ordering, &greater, false)?;
+        if name.starts_with("max") {
+            self.merge(is_greater, &a, &b)
+        } else {
+            self.merge(is_greater, &b, &a)
+        }
+    }
+
+    /// `sum` or `product`, which start from the neutral number and work from left to right.
+    fn total(&mut self, iter: &Iter<'a>, operator: Operator, call: &Call<'_, 'a>) -> Run<'a> {
+        self.origin(format_args!("`{}`", call.name));
+        let step = &mut |this: &mut Self, so_far, item| this.operate(operator, so_far, item);
+        if let Ty::Adt(adt, _) = call.expected.filled() {
+            let candidates = self.candidates(call.name, Some(&call.expected))?;
+            if !matches!(adt, Adt::Defined(_)) || candidates.is_empty() {
+                return self.refuse(
+                    format!("cannot see how `{}` makes a `{}`", call.name, adt.name()),
+                    "write it as a `fold` or a `for` loop",
+                );
+            }
+            return self.own_total(call.name, candidates, iter);
+        }
+        if let Some(ty) = self.number_type(&call.expected)? {
+            let neutral = match operator {
+                Operator::Add if self.known.types.is_float(ty) => self.exact_float(-0.0, ty),
+                _ => self.small_number((operator == Operator::Mul).into(), ty)?,
+            };
+            return self.accumulate(iter, neutral, step);
+        }
+        // The neutral number changes nothing, so the first item can start, and give the type.
+        let numbers = Iter::streaming(Stream::Staged(iter.clone(), Stage::Copied));
+        match self.reduce(numbers, step)? {
+            Value::Record(_, total)
+                if matches!(total.get(0), Some(Value::Float(_) | Value::Int(_))) =>
+            {
+                Ok(total.get(0).cloned().unwrap_or(Value::Unit))
+            }
+            _ => self.needs_type(),
+        }
+    }
+
+    /// Calls the file's `impl Sum` or `impl Product`. A type may have one for its values and one for
+    /// references to them, which only the first item tells apart.
+    fn own_total(
+        &mut self,
+        name: &str,
+        mut candidates: Vec<Candidate<'a>>,
+        iter: &Iter<'a>,
+    ) -> Run<'a> {
+        let mut iter = iter.clone();
+        if candidates.len() > 1 {
+            iter = self.settled(iter, name)?;
+            if iter.len > 0 {
+                let is_borrowed = self.item(&iter, 0)?.is_reference();
+                candidates.retain(|candidate| {
+                    candidate
+                        .member
+                        .owner
+                        .as_ref()
+                        .is_none_or(|owner| owner.takes_reference() == is_borrowed)
+                });
+            }
+        }
+        match self.select(name, candidates, &[iter.clone().into()], Passing::Coerced)? {
+            Some(instance) => self.run(instance, vec![iter.into()]),
+            None => self.needs_type(),
+        }
+    }
+
+    /// The methods that stop at the first item that passes `test`, or for `all` that fails it.
+    fn search(&mut self, iter: Iter<'a>, test: &Value<'a>, name: &str) -> Run<'a> {
+        let iter = if name == "position" {
+            Iter::streaming(Stream::Staged(iter, Stage::Enumerate))
+        } else {
+            iter
+        };
+        self.breakable(None, false, &mut |this, id| {
+            this.each(&iter, &mut |this, item| {
+                let (found, argument) = match (name, item.parts()) {
+                    ("position", Some(pair)) => (pair.get(0).cloned(), pair.get(1).cloned()),
+                    ("find", _) => (Some(item.clone()), Some(item.clone().shared())),
+                    _ => (None, Some(item.clone())),
+                };
+                let answer = this.call(test, argument.into_iter().gather(), &Ty::Any)?;
+                let (stops, result) = match name {
+                    "any" => (this.truth(answer)?, Value::bool(true)),
+                    "all" => (
+                        this.invert(false, answer)
+                            .and_then(|fails| this.truth(fails))?,
+                        Value::bool(false),
+                    ),
+                    "find_map" => this
+                        .sift(&answer, "Some")
+                        .map(|some| (some.is_variant, some.variant.unwrap_or(answer)))?,
+                    _ => (this.truth(answer)?, this.option(found)?),
+                };
+                this.branch(
+                    stops,
+                    &mut |this| this.exit(Target::Break(id), result.clone()),
+                    &mut |_| Ok(Value::Unit),
+                )
+                .map(drop)
+            })?;
+            match name {
+                "any" | "all" => Ok(Value::bool(name == "all")),
+                _ => this.option(None),
+            }
+        })
+    }
+}
+
+fn is_pair_of_arrays(ty: &Ty<'_>) -> bool {
+    let is_array = |ty: &Ty<'_>| matches!(ty.filled(), Ty::Array(_));
+    matches!(ty.parts(), [a, b] if is_array(a) && is_array(b))
+}

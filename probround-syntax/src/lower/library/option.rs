@@ -1,0 +1,171 @@
+//! Methods of `bool`, `Option`, `Result` and `Ordering`.
+
+use super::standard_method::Call;
+use crate::gather::Gather;
+use crate::lower::language::branch::Target;
+use crate::lower::machine::{Machine, Run};
+use crate::lower::values::location::Location;
+use crate::lower::values::shape::{Adt, Shape};
+use crate::lower::values::ty::Ty;
+use crate::lower::values::value::Value;
+use probround_core::Condition;
+
+impl<'a> Machine<'a> {
+    pub fn bool_method(
+        &mut self,
+        condition: Condition,
+        call: &Call<'_, 'a>,
+    ) -> Run<'a, Option<Value<'a>>> {
+        let ("then" | "then_some", [argument]) = (call.name, &call.arguments[..]) else {
+            return Ok(None);
+        };
+        let some = &mut |this: &mut Self| {
+            let content = if call.name == "then" {
+                this.call(argument, Vec::new(), &Ty::Any)?
+            } else {
+                argument.clone()
+            };
+            this.option(Some(content))
+        };
+        self.branch(condition, some, &mut |this| this.option(None))
+            .map(Some)
+    }
+
+    /// `field` is the first field of the receiver.
+    pub fn option_method(
+        &mut self,
+        shape: &Shape<'a>,
+        field: Option<&Value<'a>>,
+        call: &Call<'_, 'a>,
+    ) -> Run<'a, Option<Value<'a>>> {
+        let content = field.filter(|_| shape.variant != "Err").cloned();
+        let error: Vec<_> = field
+            .filter(|_| shape.variant == "Err")
+            .cloned()
+            .into_iter()
+            .gather();
+        let same = call.receiver.clone();
+        if shape.adt == Adt::Ordering {
+            let holds = match call.name {
+                "is_lt" => shape.variant == "Less",
+                "is_gt" => shape.variant == "Greater",
+                "is_le" => shape.variant != "Greater",
+                "is_ge" => shape.variant != "Less",
+                "reverse" if shape.variant == "Equal" => return Ok(Some(same)),
+                "reverse" => {
+                    return self
+                        .variant(
+                            Adt::Ordering,
+                            if shape.variant == "Less" {
+                                "Greater"
+                            } else {
+                                "Less"
+                            },
+                            None,
+                        )
+                        .map(Some)
+                }
+                "is_eq" => shape.variant == "Equal",
+                _ => return Ok(None),
+            };
+            return Ok(Some(Value::bool(holds)));
+        }
+        // The argument that is not used may have decided a type.
+        if !call.arguments.is_empty() {
+            self.known.types.doubt();
+        }
+        Ok(Some(match (call.name, &call.arguments[..], content) {
+            ("is_some" | "is_ok", [], content) => Value::bool(content.is_some()),
+            ("is_none" | "is_err", [], content) => Value::bool(content.is_none()),
+            ("unwrap" | "expect" | "unwrap_or_else" | "unwrap_or_default", _, Some(content)) => {
+                content
+            }
+            ("unwrap" | "expect", _, None) => return self.panic(),
+            ("unwrap_or", [fallback], Some(content)) => {
+                self.same_type(&content, fallback).map(|()| content)?
+            }
+            ("unwrap_or", [fallback], None) | ("map_or", [fallback, _], None) => fallback.clone(),
+            ("unwrap_or_else", [fallback], None) | ("map_or_else", [fallback, _], None) => {
+                self.call(fallback, error, &Ty::Any)?
+            }
+            ("unwrap_or_default", [], None)
+                if !matches!(shape.arguments[0].peeled().0, Ty::Array(_)) =>
+            {
+                self.default(&shape.arguments[0])?
+            }
+            ("and_then", [function], Some(content))
+            | ("map_or" | "map_or_else", [_, function], Some(content)) => {
+                self.call(function, vec![content], &Ty::Any)?
+            }
+            ("map", [function], Some(content)) => {
+                let mapped = self.call(function, vec![content], &Ty::Any)?;
+                self.variant(shape.adt.clone(), &shape.variant, Some(mapped))?
+            }
+            ("copied" | "cloned", [], Some(content)) => {
+                let copy = self
+                    .dereference(content)
+                    .and_then(|copy| self.clone_of(copy))?;
+                self.variant(shape.adt.clone(), &shape.variant, Some(copy))?
+            }
+            ("map" | "and_then" | "copied" | "cloned", _, None) => {
+                self.variant(shape.adt.clone(), &shape.variant, field.cloned())?
+            }
+            ("ok", [], content) => self.option(content)?,
+            ("ok_or", [_], Some(content)) => self.variant(Adt::Result, "Ok", Some(content))?,
+            ("ok_or", [error], None) => self.variant(Adt::Result, "Err", Some(error.clone()))?,
+            ("or" | "or_else" | "map_err", [_], Some(_)) | ("filter", [_], None) => same,
+            ("or_else", [other], None) => self.call(other, error, &Ty::Any)?,
+            ("ok_or_else", [_], Some(content)) => self.variant(Adt::Result, "Ok", Some(content))?,
+            ("ok_or_else" | "map_err", [make], None) => self
+                .call(make, error, &Ty::Any)
+                .and_then(|error| self.variant(Adt::Result, "Err", Some(error)))?,
+            ("is_some_and", [test], Some(content)) => self.call(test, vec![content], &Ty::Any)?,
+            ("is_some_and", [_], None) => Value::bool(false),
+            ("filter", [keeps], Some(content)) => {
+                let keeps = self
+                    .call(keeps, vec![content.shared()], &Ty::Any)
+                    .and_then(|keeps| self.truth(keeps))?;
+                let none = self.option(None)?;
+                self.merge(keeps, &same, &none)?
+            }
+            ("as_ref", [], _) => self.variant(
+                shape.adt.clone(),
+                &shape.variant,
+                field.cloned().map(Value::shared),
+            )?,
+            ("as_mut", [], _) => {
+                let place = self.writable(call.location.clone())?.part(0);
+                self.variant(
+                    shape.adt.clone(),
+                    &shape.variant,
+                    field.map(|_| Location::Place(place).into_item()),
+                )?
+            }
+            ("take", [], _) | ("replace", [_], _) => {
+                let (place, new) = (
+                    self.writable(call.location.clone())?,
+                    self.option(call.arguments.first().cloned())?,
+                );
+                self.overwrite(&place, new).map(|()| same)?
+            }
+            ("or", [other], None) => other.clone(),
+            _ => return Ok(None),
+        }))
+    }
+
+    /// `value?`
+    pub fn question_mark(&mut self, value: &Value<'a>) -> Run<'a> {
+        self.split(value, &mut |this, value| {
+            let Value::Record(shape, fields) = value else {
+                return this.mismatch("an `Option` or `Result`", value);
+            };
+            match (shape.variant.as_str(), fields.get(0)) {
+                ("Some" | "Ok", Some(content)) => Ok(content.clone()),
+                (variant, error) => {
+                    let failure = this.variant(shape.adt.clone(), variant, error.cloned())?;
+                    this.exit(Target::Return, failure)
+                }
+            }
+        })
+    }
+}

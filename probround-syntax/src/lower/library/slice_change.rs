@@ -1,0 +1,165 @@
+//! Methods that change an array, slice or vector.
+
+use super::standard_method::Call;
+use crate::lower::machine::{Machine, Run};
+use crate::lower::values::list::List;
+use crate::lower::values::ty::Ty;
+use crate::lower::values::value::Value;
+
+impl<'a> Machine<'a> {
+    /// Calls one of them, if `call` is.
+    pub fn change_slice(&mut self, call: &Call<'_, 'a>) -> Run<'a, Option<Value<'a>>> {
+        let place = self.writable(call.location.clone());
+        // The arguments may have changed it since it was first read.
+        let Ok((place, Value::Array(mut list))) =
+            place.and_then(|place| self.load(&place).map(|value| (place, value)))
+        else {
+            return Ok(None);
+        };
+        let len = list.len();
+        let mut result = Value::Unit;
+        match (call.name, &call.arguments[..]) {
+            ("push" | "push_back", [element]) => self.append(&mut list, element.clone())?,
+            ("extend" | "extend_from_slice", [items]) => {
+                let items = self.iterate(items.clone())?;
+                self.each(&items, &mut |this, item| {
+                    // A copy serves for a shared reference, whichever of the two the vector holds.
+                    let item = if let Value::Shared(target) = item {
+                        this.clone_of(Value::clone(&target))?
+                    } else {
+                        item
+                    };
+                    this.append(&mut list, item)
+                })?;
+            }
+            ("pop" | "pop_back", []) => {
+                result = self.option(list.get(len.wrapping_sub(1)).cloned())?;
+                list.truncate(len.saturating_sub(1));
+            }
+            ("pop_front", []) => {
+                result = self.option(list.get(0).cloned())?;
+                list = list.window(1, len.saturating_sub(1)).unwrap_or(list);
+            }
+            ("push_front", [element]) | ("insert", [_, element]) => {
+                let at = if call.name == "insert" {
+                    self.count(&call.arguments[0])?
+                } else {
+                    0
+                };
+                if at > len {
+                    return self.out_of_bounds(len);
+                }
+                self.spend(len / 2)?;
+                self.append(&mut list, element.clone())?;
+                let mut elements = list.to_vec();
+                elements[at..].rotate_right(1);
+                list = elements.into();
+            }
+            ("resize", [size, filler]) => {
+                let (size, filler) = (
+                    self.count(size)
+                        .and_then(|size| self.allocate(size as i128))?,
+                    self.clone_of(filler.clone())?,
+                );
+                list.truncate(size);
+                (len..size).try_for_each(|_| self.append(&mut list, filler.clone()))?;
+            }
+            ("reserve", [_]) => {}
+            ("clear", []) => list = List::new(),
+            ("truncate", [len]) => list.truncate(self.count(len)?),
+            ("swap", [a, b]) => {
+                let (a, b) = (self.count(a)?, self.count(b)?);
+                let Some((x, y)) = list.get(a).zip(list.get(b)) else {
+                    return self.out_of_bounds(len);
+                };
+                self.store(&place.clone().part(a), y.clone())?;
+                return self
+                    .store(&place.part(b), x.clone())
+                    .map(|()| Some(Value::Unit));
+            }
+            _ => {
+                let Some(elements) = self.rearranged(list.to_vec(), call)? else {
+                    return Ok(None);
+                };
+                self.spend(len / 2)?;
+                for (index, element) in elements.into_iter().enumerate() {
+                    self.store(&place.clone().part(index), element)?;
+                }
+                return Ok(Some(Value::Unit));
+            }
+        }
+        self.known.types.doubt();
+        self.store(&place, Value::Array(list))
+            .map(|()| Some(result))
+    }
+
+    /// What a method that keeps the length makes of `elements`.
+    fn rearranged(
+        &mut self,
+        mut elements: Vec<Value<'a>>,
+        call: &Call<'_, 'a>,
+    ) -> Run<'a, Option<Vec<Value<'a>>>> {
+        let len = elements.len();
+        match (call.name, &call.arguments[..]) {
+            ("reverse", []) => elements.reverse(),
+            // Swapping neighbours that are out of order gives what a stable sort does.
+            ("sort_by", [compare]) => {
+                self.without_effects("the order of this sort", |this| {
+                    for index in (1..len).flat_map(|end| (1..=end).rev()) {
+                        let (a, b) = (elements[index - 1].clone(), elements[index].clone());
+                        let ordering = this.call(
+                            compare,
+                            vec![a.clone().shared(), b.clone().shared()],
+                            &Ty::Any,
+                        )?;
+                        let swaps = this.sift(&ordering, "Greater")?.is_variant;
+                        (elements[index - 1], elements[index]) =
+                            (this.merge(swaps, &b, &a)?, this.merge(swaps, &a, &b)?);
+                    }
+                    Ok(())
+                })?;
+            }
+            ("fill", [value]) => {
+                if let Some(first) = elements.first() {
+                    self.same_type(first, value)?;
+                }
+                elements.fill(self.clone_of(value.clone())?);
+            }
+            ("rotate_left" | "rotate_right", [by]) => match self.count(by)? {
+                by if by > len => return self.out_of_bounds(len),
+                by => elements.rotate_left(if call.name == "rotate_left" {
+                    by
+                } else {
+                    len - by
+                }),
+            },
+            ("copy_from_slice" | "clone_from_slice", [source]) => {
+                let source = self
+                    .peel(source.clone())
+                    .and_then(|source| self.clone_of(source))?;
+                self.same_type(&call.receiver, &source)?;
+                match source.parts() {
+                    Some(source) if source.len() == len => elements = source.to_vec(),
+                    Some(_) => return self.out_of_bounds(len),
+                    None => return self.mismatch("a slice", &source),
+                }
+            }
+            ("copy_within", [Value::Range(range), to]) => {
+                let (to, bounds) = (self.count(to)?, self.bounds(range, len)?);
+                let fits = |&(start, count): &(usize, usize)| {
+                    start
+                        .max(to)
+                        .checked_add(count)
+                        .is_some_and(|end| end <= len)
+                };
+                let Some((start, count)) = bounds.filter(fits) else {
+                    return self.out_of_bounds(len);
+                };
+                let copied = elements[start..start + count].to_vec();
+                elements[to..to + count].clone_from_slice(&copied);
+            }
+            _ => return Ok(None),
+        }
+        Ok(Some(elements))
+    }
+}

@@ -1,0 +1,260 @@
+//! Sends a call of a standard method to the file for its receiver's kind.
+
+use crate::gather::Gather;
+use crate::lower::language::operator::is_overloaded;
+use crate::lower::machine::{Machine, Run};
+use crate::lower::values::location::Location;
+use crate::lower::values::numeric::Numeric;
+use crate::lower::values::operator::Operator;
+use crate::lower::values::shape::Adt;
+use crate::lower::values::ty::Ty;
+use crate::lower::values::value::Value;
+
+/// A call of a standard method.
+#[derive(Clone)]
+pub(crate) struct Call<'c, 'a> {
+    pub name: &'c str,
+    /// Where the receiver is, behind all its references.
+    pub location: Location<'a>,
+    pub receiver: Value<'a>,
+    /// Whether the receiver is a reference.
+    pub is_borrowed: bool,
+    pub arguments: Vec<Value<'a>>,
+    /// The type of the result, from a turbofish or the surroundings, or the length in a turbofish.
+    pub expected: Ty<'a>,
+}
+
+impl<'a> Machine<'a> {
+    /// Calls a standard method with the first of `arguments` as its receiver.
+    pub fn call_standard(
+        &mut self,
+        name: &str,
+        mut arguments: Vec<Value<'a>>,
+        expected: &Ty<'a>,
+    ) -> Run<'a> {
+        if arguments.is_empty() {
+            return self.refuse(
+                format!("`{name}` is not supported"),
+                "write its value out, or define it in this file",
+            );
+        }
+        let first = arguments.remove(0);
+        let is_borrowed = first.is_reference();
+        let (location, receiver) = self.follow(Location::Temporary(first))?;
+        self.nested(self.at, |this| {
+            this.standard_method(Call {
+                name,
+                location,
+                receiver,
+                is_borrowed,
+                arguments,
+                expected: expected.clone(),
+            })
+        })
+    }
+
+    pub fn standard_method(&mut self, call: Call<'_, 'a>) -> Run<'a> {
+        if let Some(result) = self.trait_method(&call)? {
+            return Ok(result);
+        }
+        // An integer that float comparisons decide is tried in each of its values.
+        let is_decided =
+            |argument: &Value<'a>| matches!(argument, Value::Choice(_)) && !is_overloaded(argument);
+        if let (Some(index), Value::Array(_) | Value::Int(_)) =
+            (call.arguments.iter().position(is_decided), &call.receiver)
+        {
+            return self.split(&call.arguments[index], &mut |this, argument| {
+                let mut call = call.clone();
+                call.arguments[index] = argument.clone();
+                this.standard_method(call)
+            });
+        }
+        let result = match &call.receiver {
+            Value::Text => matches!(call.name, "to_string").then_some(Value::Text),
+            Value::Int(_) | Value::SymbolicInt(_)
+                if std::iter::once(&call.receiver)
+                    .chain(&call.arguments)
+                    .any(|value| matches!(value, Value::SymbolicInt(_))) =>
+            {
+                self.whole_method(call.name, &call.receiver, &call.arguments)?
+            }
+            // The program knows this one for `libm`'s sake, but no standard type has it.
+            Value::Float(_) if call.name == "exp10" => None,
+            Value::Float(_) | Value::Int(_) => {
+                let arguments: Vec<_> = call
+                    .arguments
+                    .iter()
+                    .map(|argument| self.peel(argument.clone()))
+                    .try_gather()?;
+                if let Value::Int(int) = call.receiver {
+                    self.integer_method(call.name, int, &arguments)?
+                } else {
+                    self.check_float_library(call.name)?;
+                    self.float_method(call.name, &call.receiver, &arguments)?
+                }
+            }
+            Value::Bool(condition) => self.bool_method(*condition, &call)?,
+            Value::Array(elements) => self.slice_method(elements, &call)?,
+            Value::Range(_) | Value::Iter(_) => self.iterator_method(&call)?,
+            Value::Record(shape, fields) if !matches!(shape.adt, Adt::Defined(_)) => {
+                self.option_method(shape, fields.get(0), &call)?
+            }
+            Value::Record(..) if self.is_own_iterator(&call.receiver)? => {
+                self.iterator_method(&call)?
+            }
+            Value::Choice(_) => Some(self.split(&call.receiver, &mut |this, receiver| {
+                let location = match &call.location {
+                    Location::Place(place)
+                        if matches!(call.name, "as_mut" | "replace" | "take") =>
+                    {
+                        this.store(place, receiver.clone())
+                            .map(|()| call.location.clone())?
+                    }
+                    _ => Location::Frozen(receiver.clone()),
+                };
+                this.standard_method(Call {
+                    location,
+                    receiver: receiver.clone(),
+                    ..call.clone()
+                })
+            })?),
+            _ => None,
+        };
+        result.map_or_else(|| self.no_method(call.name, &call.receiver), Ok)
+    }
+
+    /// The methods of `Clone`, `Into` and the operators' traits.
+    fn trait_method(&mut self, call: &Call<'_, 'a>) -> Run<'a, Option<Value<'a>>> {
+        let receiver = call.receiver.clone();
+        let in_place = call.name.strip_suffix("_assign").and_then(Operator::named);
+        Ok(Some(
+            match (
+                call.name,
+                &call.arguments[..],
+                Operator::named(call.name),
+                in_place,
+            ) {
+                ("clone" | "to_owned", [], ..) => self.clone_of(receiver)?,
+                ("into", [], ..) => self.convert_into(receiver, &call.expected)?,
+                ("try_into", [], ..) => self.try_convert(
+                    if call.is_borrowed {
+                        call.location.clone().into_item()
+                    } else {
+                        receiver
+                    },
+                    &call.expected.part(0),
+                )?,
+                // `ToPrimitive`, which cannot fail for a float.
+                ("to_f32" | "to_f64", [], ..)
+                    if matches!(receiver, Value::Float(_) | Value::Int(_)) =>
+                {
+                    self.check_float_library(call.name)?;
+                    let converted = self.cast(
+                        &receiver,
+                        if call.name == "to_f32" {
+                            Numeric::F32
+                        } else {
+                            Numeric::F64
+                        },
+                    )?;
+                    self.option(Some(converted))?
+                }
+                ("neg", [], ..) => self.invert(true, receiver)?,
+                (_, [right], Some(operator), _) => {
+                    self.operate(operator, receiver, right.clone())?
+                }
+                (_, [right], _, Some(operator)) => {
+                    self.operate_in_place(operator, call.location.clone(), right.clone())?
+                }
+                _ => return Ok(None),
+            },
+        ))
+    }
+
+    /// A clone, which is a plain copy unless the value holds a type with a `Clone` of its own.
+    pub fn clone_of(&mut self, value: Value<'a>) -> Run<'a> {
+        let mut pending = vec![value.clone()];
+        while let Some(part) = pending.pop() {
+            self.spend(1)?;
+            match &part {
+                Value::Record(shape, _) if !shape.adt.derives("Clone") => {
+                    let message = format!(
+                        "`{}` does not derive `Clone`, so a clone may not be a copy",
+                        shape.adt.name()
+                    );
+                    return self.refuse(message, "derive it, or copy the fields");
+                }
+                Value::Array(elements) => pending.extend(elements.get(0).cloned()),
+                _ => {
+                    if let Some(parts) = part.parts() {
+                        pending.append(&mut parts.to_vec());
+                    }
+                }
+            }
+        }
+        Ok(value)
+    }
+
+    /// Refuses a float function that a trait from elsewhere may provide in its own way.
+    pub fn check_float_library(&mut self, name: &str) -> Run<'a, ()> {
+        if let Some(bound) = &self.context.unseen_bound {
+            let help = "bound the type by `num_traits::Float`, or define the trait and \
+                its `impl` in this file";
+            return Err(self
+                .unseen(
+                    format!("cannot see the trait `{bound}`, which may define `{name}`"),
+                    help,
+                )
+                .into());
+        }
+        if self.known.names.imports_approximations() {
+            return self.refuse(
+                format!("`{name}` may be one of `micromath`'s approximations"),
+                "call the `libm` crate's function",
+            );
+        }
+        Ok(())
+    }
+
+    pub fn no_method<T>(&self, name: &str, receiver: &Value<'a>) -> Run<'a, T> {
+        let help = match receiver {
+            Value::Unknown(_) => return self.mismatch("a known value", receiver),
+            Value::Float(_)
+                if matches!(
+                    name,
+                    "to_bits" | "classify" | "is_normal" | "is_subnormal" | "next_up" | "next_down"
+                ) =>
+            {
+                return self.refuse(
+                    format!("`{name}` has no meaning over the real numbers"),
+                    "use arithmetic and comparisons",
+                );
+            }
+            Value::Float(_) | Value::Int(_) | Value::SymbolicInt(_) => {
+                "write it out with operators and the supported functions, or define it in this file"
+            }
+            Value::Array(_) if name.starts_with("sort") => {
+                "use `sort_by`, which leaves equal items in their order"
+            }
+            Value::Array(_) | Value::Iter(_) | Value::Range(_) => "write it as a `for` loop",
+            Value::Record(shape, _) if !matches!(shape.adt, Adt::Defined(_)) => {
+                "write it as a `match`"
+            }
+            Value::Record(..) => {
+                "only this file is followed: move the method here, or write `(*x).method()` if \
+                `Deref` leads to it"
+            }
+            _ => "only this file is followed: move the method here, or write it out on the fields",
+        };
+        let message = format!(
+            "the method `{name}` of {} is not supported",
+            receiver.describe()
+        );
+        Err(if self.known.names.has_source() {
+            self.refusal(message, help)
+        } else {
+            self.unseen(message, help)
+        }
+        .into())
+    }
+}

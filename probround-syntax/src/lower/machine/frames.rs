@@ -1,0 +1,113 @@
+//! Enters the context of another item, and looks names up from there.
+
+use super::{Machine, Run};
+use crate::lower::library::names;
+use crate::lower::values::at::address;
+use crate::lower::values::context::{Context, Via};
+use crate::lower::{limits, Refusal};
+use crate::scope::{segments, Doubt, Meaning, Member, Namespace, Scope};
+use std::rc::Rc;
+use syn::Path;
+
+impl<'a> Machine<'a> {
+    /// A context for the item `name`, which is written in `scope`.
+    pub fn context_of(&self, scope: &Scope<'a>, name: String) -> Context<'a> {
+        let via = match (&self.context.via, scope) {
+            (None, Scope::Block(_)) => None,
+            (None, _) => Some(Via {
+                call: self.at,
+                name,
+            }),
+            (Some(via), _) => Some(Via {
+                call: via.call,
+                name,
+            }),
+        };
+        Context {
+            scope: scope.clone(),
+            via: via.map(Rc::new),
+            ..Context::home()
+        }
+    }
+
+    /// Runs `inner` in another context, in which the current variables are out of sight.
+    pub fn within<T>(
+        &mut self,
+        context: Context<'a>,
+        inner: impl FnOnce(&mut Self) -> Run<'a, T>,
+    ) -> Run<'a, T> {
+        let outer = self.enter(context)?;
+        let result = inner(self);
+        self.calls -= 1;
+        self.context = outer;
+        result
+    }
+
+    /// Switches to `context`, and returns the one that it replaces.
+    fn enter(&mut self, context: Context<'a>) -> Run<'a, Context<'a>> {
+        if self.calls == limits::CALL_DEPTH {
+            let message = format!("calls are nested more than {} deep", limits::CALL_DEPTH);
+            return self.refuse(
+                message,
+                "a float comparison cannot end a recursion: bound it by an integer, or call \
+                a helper that does not recurse",
+            );
+        }
+        self.calls += 1;
+        Ok(std::mem::replace(
+            &mut self.context,
+            Context {
+                floor: self.memory.len(),
+                ..context
+            },
+        ))
+    }
+
+    /// What `path` means here, generic parameters and variables aside.
+    pub fn lookup(&mut self, path: &'a Path, namespace: Namespace) -> Result<Meaning<'a>, Doubt> {
+        let (names, scope) = (&self.known.names, &self.context.scope);
+        let resolve = || names.resolve(scope, &segments(path), namespace, names::exports);
+        self.known
+            .meanings
+            .get_or_insert_with(address(path), resolve)
+            .clone()
+    }
+
+    /// As [`lookup`](Self::lookup), but refuses what is in doubt.
+    pub fn resolve(&mut self, path: &'a Path, namespace: Namespace) -> Run<'a, Meaning<'a>> {
+        self.lookup(path, namespace)
+            .map_err(|doubt| self.doubtful(&segments(path).join("::"), doubt).into())
+    }
+
+    pub fn members(&mut self, name: &str) -> Rc<[Member<'a>]> {
+        if let Some(members) = self.known.members.get(name) {
+            return Rc::clone(members);
+        }
+        let members: Rc<[Member<'a>]> = self.known.names.members(name).into();
+        self.known
+            .members
+            .insert(name.to_owned(), Rc::clone(&members));
+        members
+    }
+
+    pub fn doubtful(&self, name: &str, doubt: Doubt) -> Refusal {
+        let (cause, help) = match doubt {
+            Doubt::Conditional => (
+                "depends on `cfg`",
+                "define it once, without `cfg`; or state a const with `given(...)` and \
+                    an alias with `precision`",
+            ),
+            Doubt::Glob => ("may come from a glob import", "import it by name"),
+            Doubt::Macro => ("may be defined by a macro", "define it outside the macro"),
+            Doubt::Rewritten => (
+                "has an attribute that may rewrite it",
+                "move its body to a function without the attribute, and call that",
+            ),
+            Doubt::Unreadable => (
+                "is written with macro variables, or nested too deeply",
+                "write it out as plain Rust, or move it into the annotated function",
+            ),
+        };
+        self.refusal(format!("`{name}` {cause}"), help)
+    }
+}

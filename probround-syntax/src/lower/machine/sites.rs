@@ -1,0 +1,71 @@
+//! Says where the run is, for an operation or a refusal.
+
+use super::{Machine, Run};
+use crate::lower::{Helper, Refusal, RefusalKind, Site};
+use probround_core::Origin;
+use proc_macro2::Span;
+
+impl<'a> Machine<'a> {
+    /// The token of the annotated function that is being run, and the one in a helper, if any.
+    fn location(&self) -> (Span, Option<Helper>) {
+        match &self.context.via {
+            Some(via) => (
+                via.call.span(),
+                Some(Helper {
+                    name: via.name.clone(),
+                    span: self.at.span(),
+                }),
+            ),
+            None => (self.at.span(), None),
+        }
+    }
+
+    /// The origin of an operation that is written here.
+    pub fn origin(&mut self, description: impl std::fmt::Display) -> Origin {
+        let call = self
+            .context
+            .via
+            .as_ref()
+            .map_or(0, |via| via.call.address());
+        let key = (self.at.address(), call);
+        if let Some(&origin) = self.origins.get(&key) {
+            return origin;
+        }
+        let origin = Origin(self.sites.len() as u32);
+        let (span, helper) = self.location();
+        self.sites.push(Site {
+            span,
+            description: description.to_string(),
+            helper,
+        });
+        self.origins.insert(key, origin);
+        origin
+    }
+
+    /// A refusal of what is written here.
+    pub fn refusal(&self, message: impl Into<String>, help: impl Into<String>) -> Refusal {
+        let (span, helper) = self.location();
+        Refusal {
+            helper: helper.map(Box::new),
+            ..Refusal::new(span, message).with_help(help)
+        }
+    }
+
+    pub fn refuse<T>(&self, message: impl Into<String>, help: impl Into<String>) -> Run<'a, T> {
+        Err(self.refusal(message, help).into())
+    }
+
+    /// A refusal of a name that the file does not define.
+    pub fn unseen(&self, message: String, help: impl Into<String>) -> Refusal {
+        let refusal = self.refusal(message, help);
+        if self.known.names.has_source() {
+            return refusal;
+        }
+        let message = format!("{}: the source file is not available", refusal.message);
+        Refusal {
+            kind: RefusalKind::NoSource,
+            message,
+            ..refusal
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! The library functions that are understood.
+
+use super::numeric::Numeric;
+
+/// A free function from outside the file.
+pub(crate) enum Function {
+    /// A function of `libm`, as the method that it equals and the type that it takes.
+    Libm(&'static str, Numeric),
+    /// A standard method, such as `Float::sqrt` or `std::cmp::min`.
+    Method(String),
+    /// A function whose type is that of its result, such as `Default::default` or `num_traits::zero`.
+    OfResult(String),
+    ArrayFromFn,
+    /// A function that gives its argument back, such as `black_box`.
+    Identity,
+    Boxed,
+    Drop,
+    Successors,
+    Zip,
+    Once,
+    Repeat,
+    Replace,
+    Swap,
+    Take,
+}

@@ -1,0 +1,127 @@
+//! Iterators whose items have a position.
+
+use super::list::List;
+use super::location::Location;
+use super::numeric::Numeric;
+use super::stream::Stream;
+use super::value::Value;
+use std::rc::Rc;
+
+/// Stands for the length of an iterator that never ends. The limit on steps comes long before it.
+pub(crate) const ENDLESS: i128 = 1 << 100;
+
+/// The items of `source` at the positions `first`, `first + stride` and so on.
+#[derive(Clone)]
+pub(crate) struct Iter<'a> {
+    pub source: Rc<Source<'a>>,
+    pub first: i128,
+    pub stride: i128,
+    pub len: i128,
+    /// Whether making an item calls a closure.
+    pub calls: bool,
+}
+
+pub(crate) enum Source<'a> {
+    Integers(Numeric),
+    Repeat(Value<'a>),
+    Elements(Location<'a>),
+    /// Subslices of this length that start at each position, cut off at the array's end.
+    Windows(Location<'a>, usize),
+    Map(Iter<'a>, Value<'a>),
+    Copied(Iter<'a>),
+    Cycle(Iter<'a>),
+    Zip(Iter<'a>, Iter<'a>),
+    Chain(Iter<'a>, Iter<'a>),
+    /// Items that have no position.
+    Stream(Stream<'a>),
+}
+
+impl<'a> From<Iter<'a>> for Value<'a> {
+    fn from(iter: Iter<'a>) -> Self {
+        Self::Iter(Rc::new(iter))
+    }
+}
+
+impl<'a> Iter<'a> {
+    pub fn new(source: Source<'a>, len: i128) -> Self {
+        let calls = match &source {
+            Source::Map(..) | Source::Stream(_) => true,
+            Source::Copied(inner) | Source::Cycle(inner) => inner.calls,
+            Source::Zip(a, b) | Source::Chain(a, b) => a.calls || b.calls,
+            _ => false,
+        };
+        Self {
+            source: Rc::new(source),
+            first: 0,
+            stride: 1,
+            len: len.clamp(0, ENDLESS),
+            calls,
+        }
+    }
+
+    pub fn elements(array: Location<'a>, len: usize) -> Self {
+        Self::new(Source::Elements(array), len as i128)
+    }
+
+    pub fn windows(array: Location<'a>, step: usize, size: usize, count: usize) -> Self {
+        Self {
+            stride: step as i128,
+            ..Self::new(Source::Windows(array, size), count as i128)
+        }
+    }
+
+    pub fn repeat(item: Value<'a>) -> Self {
+        Self::new(Source::Repeat(item), ENDLESS)
+    }
+
+    pub fn streaming(stream: Stream<'a>) -> Self {
+        Self::new(Source::Stream(stream), ENDLESS)
+    }
+
+    pub fn stream(&self) -> Option<&Stream<'a>> {
+        match &*self.source {
+            Source::Stream(stream) => Some(stream),
+            _ => None,
+        }
+    }
+
+    /// The array that the items are subslices of, and their length.
+    pub fn chunked(&self) -> Option<(&Location<'a>, usize)> {
+        match &*self.source {
+            Source::Windows(array, size) => Some((array, *size)),
+            _ => None,
+        }
+    }
+
+    pub fn owning(items: List<Value<'a>>) -> Self {
+        let len = items.len();
+        Self::elements(Location::Temporary(Value::Array(items)), len)
+    }
+
+    pub fn position(&self, index: i128) -> i128 {
+        self.first.saturating_add(self.stride.saturating_mul(index))
+    }
+
+    pub fn take(self, count: i128) -> Self {
+        Self {
+            len: self.len.min(count),
+            ..self
+        }
+    }
+
+    pub fn reversed(self) -> Self {
+        Self {
+            first: self.position(self.len - 1),
+            stride: self.stride.saturating_neg(),
+            ..self
+        }
+    }
+
+    pub fn skip(self, count: i128) -> Self {
+        Self {
+            first: self.position(count),
+            len: (self.len - count).max(0),
+            ..self
+        }
+    }
+}

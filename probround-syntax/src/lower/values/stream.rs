@@ -1,0 +1,33 @@
+//! Iterators whose items have no position.
+
+use super::iter::Iter;
+use super::memory::Place;
+use super::value::Value;
+
+pub(crate) enum Stream<'a> {
+    Staged(Iter<'a>, Stage<'a>),
+    /// An iterator that is used through a `&mut`, and keeps what is left.
+    Borrowed(Place),
+    /// A value whose `next` the file defines.
+    Own(Value<'a>),
+    /// `iter::successors`, with the first item and the function.
+    Successors(Value<'a>, Value<'a>),
+}
+
+/// An adaptor, with its function or count.
+pub(crate) enum Stage<'a> {
+    Map(Value<'a>),
+    Inspect(Value<'a>),
+    Copied,
+    Enumerate,
+    Skip(i128),
+    Take(i128),
+    Zip { other: Iter<'a>, is_first: bool },
+    Filter(Value<'a>),
+    FilterMap(Value<'a>),
+    FlatMap(Option<Value<'a>>),
+    SkipWhile(Value<'a>),
+    TakeWhile(Value<'a>),
+    MapWhile(Value<'a>),
+    Scan(Value<'a>, Value<'a>),
+}

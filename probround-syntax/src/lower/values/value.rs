@@ -1,0 +1,159 @@
+//! What an expression evaluates to.
+
+use super::callable::Callable;
+use super::iter::Iter;
+use super::list::List;
+use super::memory::Place;
+use super::numeric::Numeric;
+use super::shape::Shape;
+use super::symbolic_int::SymbolicInt;
+use super::ty::Ty;
+use crate::lower::Refusal;
+use probround_core::Condition;
+use std::rc::Rc;
+
+/// A value. Copying one takes constant time.
+#[derive(Clone)]
+pub(crate) enum Value<'a> {
+    Unit,
+    Float(Float),
+    Int(Int),
+    /// An integer that depends on the inputs.
+    SymbolicInt(Rc<SymbolicInt>),
+    Bool(Condition),
+    /// Something with no float in it whose content is not tracked, such as a string.
+    Text,
+    Tuple(List<Value<'a>>),
+    /// An array, slice or vector.
+    Array(List<Value<'a>>),
+    /// A struct, or one variant of an enum.
+    Record(Rc<Shape<'a>>, List<Value<'a>>),
+    /// `&x`. Nothing can change `x` while it is borrowed, so a copy serves.
+    Shared(Rc<Value<'a>>),
+    /// `&mut x`.
+    Mutable(Rc<Place>),
+    Range(Rc<Range<'a>>),
+    Iter(Rc<Iter<'a>>),
+    Callable(Rc<Callable<'a>>),
+    /// One of two values that no `select` can join, such as two integers or `Some` and `None`.
+    Choice(Rc<Choice<'a>>),
+    /// A value that may be passed around and overwritten, but not used.
+    Unknown(Rc<Unknown<'a>>),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Float {
+    pub node: probround_core::Value,
+    pub ty: Numeric,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Int {
+    pub value: i128,
+    pub ty: Numeric,
+}
+
+pub(crate) struct Range<'a> {
+    pub start: Option<Value<'a>>,
+    pub end: Option<Value<'a>>,
+    pub is_inclusive: bool,
+}
+
+pub(crate) struct Choice<'a> {
+    pub condition: Condition,
+    pub then: Value<'a>,
+    pub otherwise: Value<'a>,
+    /// How many values it may be.
+    pub alternatives: usize,
+}
+
+pub(crate) struct Unknown<'a> {
+    pub ty: Ty<'a>,
+    /// What to say if it is used.
+    pub refusal: Refusal,
+}
+
+impl<'a> Value<'a> {
+    pub fn bool(holds: bool) -> Self {
+        Self::Bool(Condition::Known(holds))
+    }
+
+    pub fn usize(value: usize) -> Self {
+        Self::Int(Int {
+            value: value as i128,
+            ty: Numeric::USIZE,
+        })
+    }
+
+    pub fn pair(first: Self, second: Self) -> Self {
+        Self::Tuple(vec![first, second].into())
+    }
+
+    pub fn shared(self) -> Self {
+        Self::Shared(Rc::new(self))
+    }
+
+    pub fn unknown(ty: Ty<'a>, refusal: Refusal) -> Self {
+        Self::Unknown(Rc::new(Unknown { ty, refusal }))
+    }
+
+    pub fn is_reference(&self) -> bool {
+        matches!(self, Self::Shared(_) | Self::Mutable(_))
+    }
+
+    /// The fields or elements.
+    pub fn parts(&self) -> Option<&List<Self>> {
+        match self {
+            Self::Tuple(parts) | Self::Array(parts) | Self::Record(_, parts) => Some(parts),
+            _ => None,
+        }
+    }
+
+    pub fn parts_mut(&mut self) -> Option<&mut List<Self>> {
+        match self {
+            Self::Tuple(parts) | Self::Array(parts) | Self::Record(_, parts) => Some(parts),
+            _ => None,
+        }
+    }
+
+    /// Whether the two are the same value without parts, or share one allocation.
+    pub fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Unit, Self::Unit) | (Self::Text, Self::Text) => true,
+            (Self::Float(a), Self::Float(b)) => a.node == b.node,
+            (Self::Int(a), Self::Int(b)) => a.value == b.value,
+            (Self::SymbolicInt(a), Self::SymbolicInt(b)) => a.node == b.node,
+            (Self::Bool(a), Self::Bool(b)) => a == b,
+            (Self::Shared(a), Self::Shared(b)) => Rc::ptr_eq(a, b),
+            (Self::Mutable(a), Self::Mutable(b)) => a == b,
+            (Self::Range(a), Self::Range(b)) => Rc::ptr_eq(a, b),
+            (Self::Iter(a), Self::Iter(b)) => Rc::ptr_eq(a, b),
+            (Self::Callable(a), Self::Callable(b)) => Rc::ptr_eq(a, b),
+            (Self::Choice(a), Self::Choice(b)) => Rc::ptr_eq(a, b),
+            (Self::Unknown(a), Self::Unknown(b)) => Rc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+
+    /// A noun phrase for messages.
+    pub fn describe(&self) -> String {
+        match self {
+            Self::Unit => "`()`",
+            Self::Float(_) => "a float",
+            Self::Int(_) => "an integer",
+            Self::SymbolicInt(_) => "an integer that depends on the inputs",
+            Self::Bool(_) => "a `bool`",
+            Self::Text => "text",
+            Self::Tuple(_) => "a tuple",
+            Self::Array(_) => "an array or slice",
+            Self::Record(shape, _) => return format!("`{}`", shape.adt.name()),
+            Self::Shared(_) | Self::Mutable(_) => "a reference",
+            Self::Range(_) => "a range",
+            Self::Iter(_) => "an iterator",
+            Self::Callable(_) => "a function",
+            Self::Choice(_) => "a value that depends on a float comparison",
+            Self::Unknown(_) => "an unknown value",
+        }
+        .to_owned()
+    }
+}
