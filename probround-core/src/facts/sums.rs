@@ -3,9 +3,8 @@
 //! That gives ranges that always hold, free of the overlap between operands. Where the terms'
 //! distributions are known, it also gives narrower ones that nearly always do.
 
-use super::spread::Reach;
 use super::terms::{Term, Terms};
-use crate::form::{Form, Forms, Random, CLASSES};
+use crate::form::{Form, Forms, Random, Reach, CLASSES};
 use crate::numbers::interval::Interval;
 use crate::search::Parts;
 use crate::tape::{Kind, Step, Tape};
