@@ -174,11 +174,7 @@ impl Evaluator<'_> {
         let exact = self.apply_facts(index, exact, limits, inherited.absolute);
         let least = self.slots[index].least;
         let error = if let Accuracy::Ulps(ulps) = step.accuracy {
-            let call = Call {
-                format: &step.format,
-                ulps,
-                value: exact,
-            };
+            let call = Call::new(&step.format, ulps, exact);
             let (a, b) = (self.slots[step.a].range, self.slots[step.b].range);
             let (error, range) = match step.kind {
                 Kind::Binary(function) => call.binary(function, a, b)?,

@@ -325,7 +325,6 @@ impl<'a> Evaluator<'a> {
         };
         let least = greater(slot.least, self.small_ball(output));
         match self.unit {
-            ErrorUnit::Absolute => error_bound.absolute,
             ErrorUnit::Relative => error_bound.ratio(least),
             ErrorUnit::Ulps => {
                 // The spacing at any number is over ε times its size.
@@ -337,7 +336,13 @@ impl<'a> Evaluator<'a> {
                 );
                 lesser(div_up(error_bound.absolute, spacing), scaled)
             }
+            _ => error_bound.absolute,
         }
+    }
+
+    /// How far the value of `step` is, in any run, from the real value of which facts speak.
+    pub fn distance_from_facts(&self, step: usize) -> f64 {
+        self.slots[step].error_bound.absolute
     }
 
     /// The least size that the facts give the real value of `step`.

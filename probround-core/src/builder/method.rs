@@ -23,7 +23,8 @@ impl Builder {
 
     /// Calls the method of `f32` and `f64` that has this name, with the receiver first.
     ///
-    /// `rem` is `%`, and `exp10` is the `libm` crate's. For `powi`, use [`unary`](Self::unary).
+    /// `rem` is `%`, and `exp10`, `erf` and `erfc` are the `libm` crate's. For `powi`, use
+    /// [`unary`](Self::unary).
     /// Returns `None` for an unknown name or a wrong number of arguments.
     pub fn method(&mut self, name: &str, arguments: &[Value], origin: Origin) -> Option<Value> {
         let format = self.format(*arguments.first()?);

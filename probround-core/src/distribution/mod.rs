@@ -2,6 +2,7 @@
 
 mod chart;
 mod cut;
+mod ends;
 mod law;
 mod moments;
 

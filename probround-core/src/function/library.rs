@@ -1,9 +1,8 @@
 //! What is assumed of the float result of a library function.
 
-use super::binary::{side_of_one, HUGE_EXPONENT, HUGE_POWER_ULPS};
+use super::binary::side_of_one;
 use super::{Binary, Unary};
 use crate::numbers::error_bound::ErrorBound;
-use crate::numbers::format::power_of_two;
 use crate::numbers::interval::{add_down, add_up, div_up, greater, lesser, mul_up, Interval};
 use crate::{Fault, Format};
 
@@ -14,14 +13,23 @@ pub(crate) struct Call<'a> {
     pub ulps: f64,
     /// Encloses the true value.
     pub value: Interval,
+    /// The accuracy assumed of every function, if not the table's: the optimizer may call another.
+    pub libm_ulps: Option<f64>,
 }
 
 /// How far a result is from the true value, and what encloses both.
-type Outcome = Result<(ErrorBound, Interval), Fault>;
+pub(super) type Outcome = Result<(ErrorBound, Interval), Fault>;
 
-const NEXT_TO_ONE: Interval = Interval::new(0.999_999, 1.000_001);
+impl<'a> Call<'a> {
+    pub fn new(format: &'a Format, ulps: f64, value: Interval) -> Self {
+        Self {
+            format,
+            ulps,
+            value,
+            libm_ulps: None,
+        }
+    }
 
-impl Call<'_> {
     pub fn unary(&self, function: Unary, x: Interval) -> Outcome {
         let Format { epsilon, max, .. } = *self.format;
         // Rust computes the inverse hyperbolic functions itself, from formulas that lose more than
@@ -52,7 +60,8 @@ impl Call<'_> {
             _ => 0.0,
         };
         let limits = match function {
-            Unary::Sin | Unary::Cos | Unary::Tanh => Interval::within(1.0),
+            Unary::Sin | Unary::Cos | Unary::Tanh | Unary::Erf => Interval::within(1.0),
+            Unary::Erfc => Interval::new(0.0, 2.0),
             Unary::Cosh => Interval::new(1.0, f64::INFINITY),
             Unary::ExpM1 => Interval::new(-1.0, f64::INFINITY),
             Unary::Exp | Unary::Exp2 | Unary::Exp10 => side_of_one(Interval::point(2.0), x),
@@ -62,24 +71,13 @@ impl Call<'_> {
     }
 
     pub fn binary(&self, function: Binary, a: Interval, b: Interval) -> Outcome {
-        let mut ulps = self.ulps;
-        // The `libm` crate has a shortcut for a huge exponent, whose base must be next to 1 to give
-        // anything but zero or infinity. In singles it gives those too soon.
-        if function == Binary::Powf && !a.abs().intersect(NEXT_TO_ONE).is_empty() {
-            if *self.format == Format::F32 && b.mag() > power_of_two(27) {
-                return Err(Fault::Overflow);
-            } else if b.mag() > HUGE_EXPONENT {
-                ulps = greater(ulps, HUGE_POWER_ULPS);
-            }
+        match function {
+            Binary::Powf => self.power(a, b),
+            _ => Ok(self.outcome(self.in_ulps(), Interval::ENTIRE)),
         }
-        let limits = match function {
-            Binary::Powf if a.lo >= 0.0 => side_of_one(a, b),
-            _ => Interval::ENTIRE,
-        };
-        Ok(self.outcome(Self { ulps, ..*self }.in_ulps(), limits))
     }
 
-    fn in_ulps(&self) -> ErrorBound {
+    pub(super) fn in_ulps(&self) -> ErrorBound {
         let format = self.format;
         // A format that is not binary has no binades, and its spacing is taken at its widest.
         let spacing = match format.is_binary() {
@@ -94,49 +92,8 @@ impl Call<'_> {
         }
     }
 
-    /// `powi` multiplies, and for a negative exponent then divides.
-    fn integer_power(&self, n: i32) -> Outcome {
-        let Format {
-            epsilon,
-            delta,
-            max,
-            ..
-        } = *self.format;
-        // However the factors are grouped, their roundings count this many times in all.
-        let roundings = f64::from(n.unsigned_abs()) - f64::from(u8::from(n > 0));
-        // k roundings amount to a factor within kε / (1 - kε) of 1 (Higham's γ).
-        let first_order = mul_up(roundings, epsilon);
-        // A divisor that is subnormal has lost its accuracy.
-        let largest = lesser(max, epsilon / delta) / 8.0;
-        if first_order > 0.25 || (n < 0 && self.value.mag() > largest) {
-            return Err(Fault::Overflow);
-        }
-        let relative = div_up(first_order, add_down(1.0, -first_order));
-        // The factors of a product that underflows are under 1, and so shrink what it lost. A
-        // divisor that overflows gives zero, where the true value is about 1 / max at most.
-        let mut residue = mul_up(2.0 * roundings, delta);
-        if n < 0 && self.value.mig() < 4.0 / max {
-            residue = add_up(residue, 4.0 / max);
-        }
-        let absolute = add_up(mul_up(relative, self.value.mag()), residue);
-        let mut error = ErrorBound {
-            absolute,
-            relative,
-            residue,
-        };
-        if self.ulps > 0.5 {
-            error = error.or(self.in_ulps());
-        }
-        // Rounding is monotone, so a product of factors up to 1 is at most 1.
-        let is_small = n > 0 && self.value.mag() <= 1.0;
-        Ok(self.outcome(
-            error,
-            Interval::within(if is_small { 1.0 } else { f64::INFINITY }),
-        ))
-    }
-
     /// A result is taken to stay within `limits`, and never to have the wrong sign.
-    fn outcome(&self, error: ErrorBound, limits: Interval) -> (ErrorBound, Interval) {
+    pub(super) fn outcome(&self, error: ErrorBound, limits: Interval) -> (ErrorBound, Interval) {
         let signs = self.value.sign().hull(Interval::ZERO) * Interval::NON_NEGATIVE;
         let results = error.around(self.value).intersect(limits).intersect(signs);
         (error, results.hull(self.value))

@@ -3,13 +3,14 @@
 
 mod binary;
 mod library;
+mod power;
 mod unary;
 
 pub(crate) use library::Call;
 
 use crate::numbers::interval::Interval;
 
-/// A function of one float, named as Rust's method is.
+/// A function of one float, named as Rust's method or the `libm` crate's function is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 #[allow(missing_docs)]
@@ -44,6 +45,8 @@ pub enum Unary {
     RoundTiesEven,
     Trunc,
     Fract,
+    Erf,
+    Erfc,
 }
 
 /// A function of two floats, named as Rust's method is. `Rem` is `%`.
@@ -72,8 +75,8 @@ pub(crate) enum Accuracy {
 
 use Accuracy::{Exact, Nearest, Ulps};
 
-/// The functions that take nothing but their float. `docs/guarantee.md` gives the figures' sources.
-const UNARY: [(&str, Unary, Accuracy); 29] = [
+/// The functions that take nothing but their float. `docs/accuracy.md` gives the figures' sources.
+const UNARY: [(&str, Unary, Accuracy); 31] = [
     ("abs", Unary::Abs, Exact),
     ("sqrt", Unary::Sqrt, Nearest),
     ("cbrt", Unary::Cbrt, Ulps(4.0)),
@@ -97,6 +100,8 @@ const UNARY: [(&str, Unary, Accuracy); 29] = [
     ("asinh", Unary::Asinh, Ulps(4.0)),
     ("acosh", Unary::Acosh, Ulps(4.0)),
     ("atanh", Unary::Atanh, Ulps(3.0)),
+    ("erf", Unary::Erf, Ulps(1.0)),
+    ("erfc", Unary::Erfc, Ulps(5.0)),
     ("floor", Unary::Floor, Exact),
     ("ceil", Unary::Ceil, Exact),
     ("round", Unary::Round, Exact),

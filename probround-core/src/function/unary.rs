@@ -3,7 +3,7 @@
 use super::{Local, Unary};
 use crate::numbers::interval::{add_up, mul_up, Interval};
 use crate::Fault;
-use std::f64::consts::{LN_10, LN_2};
+use std::f64::consts::{FRAC_2_SQRT_PI, LN_10, LN_2};
 
 const ONE: Interval = Interval::ONE;
 
@@ -85,6 +85,11 @@ impl Unary {
                 open_domain(x, Interval::within(1.0))?;
                 (odd(libm::atanh), one_less_square(x).recip())
             }
+            Self::Erf => (odd(libm::erf).min(ONE).max(-ONE), bell(x)),
+            Self::Erfc => {
+                let tail = (-x).increasing(|x| libm::erfc(-x), (0.0, 1.0));
+                (tail.intersect(Interval::new(0.0, 2.0)), -bell(x))
+            }
             Self::Fract => return Ok(fraction(x)),
             Self::Floor | Self::Ceil | Self::Round | Self::RoundTiesEven | Self::Trunc => {
                 let to_integer = self.to_integer().unwrap_or(f64::trunc);
@@ -119,10 +124,10 @@ impl Unary {
 
     /// Whether it is smooth, and zero at zero.
     pub(crate) fn keeps_zero(self) -> bool {
-        use Unary::{Asin, Asinh, Atan, Atanh, ExpM1, Ln1p, Sin, Sinh, Tan, Tanh};
+        use Unary::{Asin, Asinh, Atan, Atanh, Erf, ExpM1, Ln1p, Sin, Sinh, Tan, Tanh};
         matches!(
             self,
-            Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | ExpM1 | Ln1p
+            Sin | Tan | Asin | Atan | Sinh | Tanh | Asinh | Atanh | ExpM1 | Ln1p | Erf
         )
     }
 
@@ -160,6 +165,11 @@ fn open_domain(x: Interval, domain: Interval) -> Result<(), Fault> {
 
 fn cosh(x: Interval) -> Interval {
     x.abs().increasing(libm::cosh, (0.0, 1.0))
+}
+
+/// The slope of `erf`, which is `2 exp(-x²) / √π`.
+fn bell(x: Interval) -> Interval {
+    Interval::near(FRAC_2_SQRT_PI) * (-x.square()).exp()
 }
 
 /// `1 - x²`, which in this form does not cancel.

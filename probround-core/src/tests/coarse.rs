@@ -41,6 +41,8 @@ fn unary(function: Unary, x: f64) -> f64 {
         Unary::RoundTiesEven => f64::round_ties_even,
         Unary::Trunc => f64::trunc,
         Unary::Fract => f64::fract,
+        Unary::Erf => libm::erf,
+        Unary::Erfc => libm::erfc,
     };
     method(x)
 }
@@ -51,7 +53,6 @@ fn operate(op: Op, [a, b, c]: [f64; 3]) -> (f64, f64) {
     let smooth = |value: f64| (value, f64::INFINITY);
     let truth = |holds: bool, margin: f64| (u8::from(holds).into(), margin.abs());
     match op {
-        Op::Input(_) | Op::Constant(_) | Op::Convert(_) => smooth(a),
         Op::Neg(_) => smooth(-a),
         Op::Add(..) => smooth(a + b),
         Op::Sub(..) => smooth(a - b),
@@ -74,6 +75,7 @@ fn operate(op: Op, [a, b, c]: [f64; 3]) -> (f64, f64) {
         Op::Compare(Comparison::Equal, ..) => truth(a == b, a - b),
         Op::IsSignNegative(_) => truth(a.is_sign_negative(), a),
         Op::Select(..) => smooth(if a == 1.0 { b } else { c }),
+        _ => smooth(a),
     }
 }
 

@@ -8,7 +8,7 @@ use crate::{Binary, Fault, Unary};
 
 pub fn unary_functions() -> Vec<Unary> {
     let names = "abs sqrt cbrt exp exp2 exp10 exp_m1 ln log2 log10 ln_1p sin cos tan asin acos \
-        atan sinh cosh tanh asinh acosh atanh floor ceil round round_ties_even trunc fract";
+        atan sinh cosh tanh asinh acosh atanh floor ceil round round_ties_even trunc fract erf erfc";
     let named = names.split(' ').map(|name| Unary::named(name).unwrap());
     named.chain([-3, -2, 0, 1, 3, 4].map(Unary::Powi)).collect()
 }

@@ -29,11 +29,7 @@ fn check(
         _ if truth.is_in(Interval::point(near.clamp(f64::MIN, f64::MAX))) => Interval::point(near),
         _ => Interval::new(near.next_down().next_down(), near.next_up().next_up()),
     };
-    let call = Call {
-        format: &format,
-        ulps,
-        value,
-    };
+    let call = Call::new(&format, ulps, value);
     let Some((error, range)) = assume(call).filter(|(_, range)| range.mag() <= format.max) else {
         return false;
     };
@@ -156,22 +152,59 @@ macro_rules! binary {
 
 binary! { powf powf pow, hypot hypotf hypot, atan2 atan2f atan2, }
 
-/// The standard library has none.
-#[test]
-fn exp10() {
-    check_unary(Unary::Exp10, Format::F32, |x| {
-        [libm::exp10f(x as f32).into(); 2]
-    });
-    check_unary(Unary::Exp10, Format::F64, |x| [libm::exp10(x); 2]);
+/// The standard library has none of these.
+macro_rules! libm_only {
+    ($($single:ident $double:ident,)*) => {$(
+        #[test]
+        fn $double() {
+            let function = Unary::named(stringify!($double)).unwrap();
+            check_unary(function, Format::F32, |x| [libm::$single(x as f32).into(); 2]);
+            check_unary(function, Format::F64, |x| [libm::$double(x); 2]);
+        }
+    )*};
 }
 
-/// The `libm` crate has none.
+libm_only! { exp10f exp10, erff erf, erfcf erfc, }
+
+/// The second result is that of num-traits without `std`.
 #[test]
 fn powi() {
-    for n in [-31, -2, -1, 2, 3, 7, 40] {
+    for n in [-31, -12, -2, -1, 2, 3, 7, 40_i32] {
+        let size = n.unsigned_abs() as usize;
         check_unary(Unary::Powi(n), Format::F32, |x| {
-            [(x as f32).powi(n).into(); 2]
+            let base = if n < 0 { 1.0 / x as f32 } else { x as f32 };
+            [(x as f32).powi(n), num_traits::pow(base, size)].map(f64::from)
         });
-        check_unary(Unary::Powi(n), Format::F64, |x| [x.powi(n); 2]);
+        check_unary(Unary::Powi(n), Format::F64, |x| {
+            let base = if n < 0 { 1.0 / x } else { x };
+            [x.powi(n), num_traits::pow(base, size)]
+        });
+    }
+}
+
+/// What an optimized build computes for a constant base, in a box of bases that holds it.
+#[test]
+fn powf_as_the_optimizer_rewrites_it() {
+    let (mut draws, mut checked) = (Draws(8), 0);
+    while checked < POINTS {
+        let n = draws.pick(&[-63, -7, -3, -1, 0, 2, 3, 5, 62]);
+        let base = if n == 0 { 10.0 } else { 2f64.powi(n) };
+        let x = draws.sized(-6.0, 7.0) as f32;
+        let result = match n {
+            0 => libm::exp10f(x),
+            _ => (n as f32 * x).exp2(),
+        };
+        let bases = Interval::new(base * draws.pick(&[0.9, 1.0]), base);
+        let assume = |call: Call<'_>| {
+            call.binary(Binary::Powf, bases, Interval::point(x.into()))
+                .ok()
+        };
+        checked += usize::from(check(
+            (Format::F32, Binary::Powf.accuracy()),
+            Precise::binary(Binary::Powf, base, x.into()),
+            assume,
+            [result.into(); 2],
+            &|| format!("{base}^{x}"),
+        ));
     }
 }

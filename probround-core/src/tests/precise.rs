@@ -115,6 +115,11 @@ impl Precise {
             Unary::RoundTiesEven => precise(libm::rint(float)),
             Unary::Trunc => precise(libm::trunc(float)),
             Unary::Fract => x - libm::trunc(float),
+            Unary::Erf if float.abs() < 6.0 => x.erf_by_series(),
+            Unary::Erf => (one - x.abs().erfc_by_fraction()) * float.signum(),
+            Unary::Erfc if float.abs() < 6.0 => one - x.erf_by_series(),
+            Unary::Erfc if float > 0.0 => x.erfc_by_fraction(),
+            Unary::Erfc => precise(2.0) - x.abs().erfc_by_fraction(),
         };
         value.finite()
     }
@@ -140,6 +145,28 @@ impl Precise {
             Binary::Rem | Binary::RemEuclid => precise(a % b),
         };
         value.finite()
+    }
+
+    /// Abramowitz and Stegun, 7.1.6, whose terms have one sign.
+    fn erf_by_series(&self) -> Self {
+        let square = self.clone() * self.clone();
+        let (mut term, mut sum) = (self.clone(), self.clone());
+        let mut odd = 1.0;
+        while term.rough().abs() > 1e-72 * sum.rough().abs() {
+            odd += 2.0;
+            term = term * square.clone() * 2.0 / odd;
+            sum = sum + term.clone();
+        }
+        sum * (-square).exp() * 2.0 / Self::pi().sqrt()
+    }
+
+    /// Their 7.1.14, for a number from 6 on. Past 30 it is under every double, and is taken at 30.
+    fn erfc_by_fraction(&self) -> Self {
+        let x = precise(self.rough().min(30.0));
+        let tail = (1..150).rev().fold(x.clone(), |tail, k| {
+            x.clone() + precise(f64::from(k) / 2.0) / tail
+        });
+        (-(x.clone() * x)).exp() / tail / Self::pi().sqrt()
     }
 
     fn finite(self) -> Option<Self> {
