@@ -312,3 +312,37 @@ fn unseen_part<'t>(ty: &'t Ty<'_>) -> Option<&'t Unseen> {
             _ => None,
         })
 }
+
+impl<'a> Machine<'a> {
+    /// Whether an `impl` in source of the standard trait `owner`, for `ty`, defines `method`.
+    pub fn written_impl(&mut self, ty: &Ty<'a>, owner: &str, method: &str) -> Run<'a, bool> {
+        let candidates = self.candidates(method, Some(ty))?;
+        Ok(candidates.iter().any(|own| own.is_through(Some(owner))))
+    }
+
+    /// Calls `<ty as Owner<parameters>>::method`, unless source has no such `impl`.
+    pub fn call_for(
+        &mut self,
+        ty: &Ty<'a>,
+        owner: &str,
+        parameters: &[Ty<'a>],
+        method: &str,
+        arguments: Vec<Value<'a>>,
+    ) -> Run<'a, Option<Value<'a>>> {
+        let mut candidates = self.candidates(method, Some(ty))?;
+        candidates.retain(|candidate| candidate.is_through(Some(owner)));
+        if let ([parameter], 2..) = (parameters, candidates.len()) {
+            let is_borrowed = parameter.peeled().1 > 0;
+            candidates.retain(|candidate| {
+                let owner = candidate.member.owner.as_ref();
+                owner.is_none_or(|owner| owner.takes_reference() == is_borrowed)
+            });
+        }
+        let Some(instance) = self.select(method, candidates, &arguments, Passing::Coerced)? else {
+            return Ok(None);
+        };
+        let own = instance.context.generic("Self").cloned().unwrap_or(Ty::Any);
+        self.equate(&own, ty)?;
+        self.run(instance, arguments).map(Some)
+    }
+}
