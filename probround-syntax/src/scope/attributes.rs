@@ -4,7 +4,7 @@ use syn::punctuated::Punctuated;
 use syn::{Attribute, Item, Meta, Token};
 
 /// Attributes that leave the meaning of a function alone, by their first or last segment.
-const INERT: [&str; 23] = [
+const INERT: [&str; 24] = [
     "allow",
     "automatically_derived",
     "cfg",
@@ -21,6 +21,7 @@ const INERT: [&str; 23] = [
     "must_use",
     "no_mangle",
     "no_panic",
+    "required",
     "round_off",
     "rustfmt",
     "target_feature",

@@ -21,6 +21,7 @@ pub struct SourceFile {
     /// Whether spans should have their true place in the file, which a macro's cannot.
     keeps_positions: bool,
     items: Vec<OnceCell<Option<Box<Item>>>>,
+    members: Vec<OnceCell<Option<Box<Item>>>>,
 }
 
 impl SourceFile {
@@ -46,6 +47,7 @@ impl SourceFile {
     fn with_outline(path: &Path, outline: Arc<Outline>, keeps_positions: bool) -> Self {
         let items = outline.entries.iter().map(|_| OnceCell::new()).gather();
         Self {
+            members: outline.entries.iter().map(|_| OnceCell::new()).gather(),
             outline,
             is_crate_root: is_crate_root(path),
             keeps_positions,
@@ -56,6 +58,32 @@ impl SourceFile {
     /// The item, unless it is not plain Rust. Modules, traits and impls come without members.
     pub(super) fn item(&self, id: EntryId) -> Option<&Item> {
         self.items[id].get_or_init(|| self.parse(id)).as_deref()
+    }
+
+    /// A member of an impl or trait. One with no default gets a made-up one, and `#[required]`.
+    pub(super) fn member(&self, id: EntryId) -> Option<&Item> {
+        let parse = || {
+            let item = self.parse(id)?;
+            let Item::Verbatim(tokens) = *item else {
+                return Some(item);
+            };
+            let required = syn::parse_quote!(#[required]);
+            Some(Box::new(match syn::parse2(tokens).ok()? {
+                syn::TraitItem::Fn(syn::TraitItemFn { sig, .. }) => {
+                    syn::parse_quote!(#[required] #sig {})
+                }
+                syn::TraitItem::Const(syn::TraitItemConst { ident, ty, .. }) => {
+                    syn::parse_quote!(#[required] const #ident: #ty = ();)
+                }
+                syn::TraitItem::Type(syn::TraitItemType { ident, .. }) => {
+                    let mut item: syn::ItemType = syn::parse_quote!(type #ident = (););
+                    item.attrs.push(required);
+                    Item::Type(item)
+                }
+                _ => return None,
+            }))
+        };
+        self.members[id].get_or_init(parse).as_deref()
     }
 
     fn parse(&self, id: EntryId) -> Option<Box<Item>> {

@@ -8,14 +8,9 @@ use super::lex::{self, mentions};
 use super::outline::{EntryId, Kind, RegionId};
 use super::rules::restored;
 use super::{Doubt, Names, Scope};
-use syn::{GenericArgument, Item, ItemImpl, ItemMacro, PathArguments, Type};
+use syn::{GenericArgument, Item, ItemMacro, PathArguments, Type};
 
-/// An `impl` block, without its members.
-#[derive(Clone)]
-pub(crate) struct Owner<'a> {
-    pub header: &'a ItemImpl,
-    pub scope: Scope<'a>,
-}
+pub(crate) type Owner<'a> = super::Impl<'a>;
 
 /// A function, const or type that an `impl` block defines, or inherits from its trait.
 #[derive(Clone)]
@@ -188,13 +183,14 @@ impl<'a> Names<'a> {
     }
 }
 
-fn owner<'a>(home: &Home<'a>, block: EntryId) -> Option<Owner<'a>> {
+pub(super) fn owner<'a>(home: &Home<'a>, block: EntryId) -> Option<Owner<'a>> {
     let Item::Impl(header) = home.file.item(block)? else {
         return None;
     };
     Some(Owner {
         header,
         scope: Scope::Region(home.file.outline.entries[block].region),
+        body: home.file.outline.entries[block].body,
     })
 }
 

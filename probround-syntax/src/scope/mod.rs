@@ -10,6 +10,7 @@ mod declared;
 mod file;
 mod generated;
 mod home;
+mod impls;
 mod imports;
 mod items;
 mod lex;
@@ -23,6 +24,8 @@ mod table;
 
 pub(crate) use attributes::{derives, is_conditional};
 pub use file::SourceFile;
+#[allow(unused_imports)]
+pub(crate) use impls::{Head, Impl, Reach};
 pub(crate) use meaning::{Definition, Doubt, Meaning, Namespace, Scope};
 pub(crate) use members::{Member, Owner};
 pub(crate) use rules::{Expansion, Rules, MARK};
