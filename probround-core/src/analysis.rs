@@ -1,9 +1,7 @@
 //! Runs the chosen method and assembles its report.
 
 use crate::auto::{Analyzer, Outcome};
-use crate::{
-    overrun, paper, Error, ErrorUnit, Fault, Format, Hazard, Method, Program, Report, Settings,
-};
+use crate::{overrun, paper, Error, ErrorUnit, Fault, Format, Hazard, Program, Report, Settings};
 
 /// Proves a round-off threshold for `program`.
 ///
@@ -14,6 +12,9 @@ use crate::{
 /// Fails on invalid settings, and where no finite threshold can be proved.
 pub fn analyze(program: &Program, settings: &Settings) -> Result<Report, Error> {
     settings.validate()?;
+    if program.outputs.is_empty() {
+        return Err(Error::NoResult);
+    }
     let is_f32 = program.result_format() == Format::F32;
     // A budget is taken as it would be if it were compared with the const in Rust.
     let budget = settings.budget.map(|budget| {
@@ -51,6 +52,7 @@ pub fn analyze(program: &Program, settings: &Settings) -> Result<Report, Error> 
             }),
             inputs: finding.inputs,
             probability: finding.unbounded,
+            evidence: None,
         });
     }
     let overrun = budget.filter(|&budget| threshold > budget).map(|budget| {
@@ -70,12 +72,14 @@ pub fn analyze(program: &Program, settings: &Settings) -> Result<Report, Error> 
         shares: finding.shares,
         critical_inputs: finding.inputs,
         overrun,
+        sampling: None,
+        evidence: None,
     })
 }
 
 /// The threshold of the paper's method, if one was asked for. The worst case has no use for moments.
 fn by_named_method(program: &Program, settings: &Settings) -> Option<Result<f64, Error>> {
-    (settings.method != Method::Auto && settings.allowance() > 0.0)
+    (settings.method.is_from_paper() && settings.allowance() > 0.0)
         .then(|| paper::threshold(program, settings))
 }
 

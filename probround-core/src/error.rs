@@ -1,6 +1,6 @@
 //! Why there is no threshold.
 
-use crate::{Builder, Hazard, InputRange, Origin, Settings};
+use crate::{Builder, Effort, Evidence, Hazard, InputRange, Origin, Settings};
 use std::fmt;
 
 /// Why a program could not be built or analyzed.
@@ -11,6 +11,8 @@ pub enum Error {
     Confidence,
     /// The budget is negative or not finite.
     Budget,
+    /// The budget is for a probability, and is over 1.
+    BudgetOverOne,
     /// The order is 0 or over [`Settings::MAX_ORDER`].
     Order,
     /// The central-moment method was given an odd order.
@@ -36,8 +38,10 @@ pub enum Error {
         inputs: Vec<InputRange>,
         /// About how likely the inputs without a bound are; absent for the worst case.
         probability: Option<f64>,
+        /// Whether draws fail too, or only the proof does.
+        evidence: Option<Box<Evidence>>,
     },
-    /// The chosen method of the paper cannot model an operation or an input.
+    /// The chosen method cannot model an operation or an input.
     #[non_exhaustive]
     UnsupportedByMethod {
         /// The operation or input.
@@ -49,6 +53,20 @@ pub enum Error {
     PolynomialTooLarge,
     /// The chosen method of the paper cannot reach the confidence at this order and partition.
     ConfidenceOutOfReach,
+    /// The sampled method was asked for a confidence of 1, which no number of draws shows.
+    SampledWorstCase,
+    /// The sampled method was given this `range` input, which has no distribution to draw from.
+    SampledRange(Origin),
+    /// The sampled method would need more draws for the confidence than its work allows.
+    #[non_exhaustive]
+    TooFewDraws {
+        /// The least number of draws for the confidence.
+        needed: u64,
+        /// The most that the effort allows for this program.
+        allowed: u64,
+        /// The least effort that allows enough; absent if none does.
+        sufficient_effort: Option<Effort>,
+    },
 }
 
 impl fmt::Display for Error {
@@ -56,6 +74,7 @@ impl fmt::Display for Error {
         match self {
             Self::Confidence => f.write_str("the confidence must be over 0 and at most 1"),
             Self::Budget => f.write_str("the budget must be finite and not negative"),
+            Self::BudgetOverOne => f.write_str("a budget for a probability must be at most 1"),
             Self::Order => write!(f, "the order must be from 1 to {}", Settings::MAX_ORDER),
             Self::OddOrder => f.write_str("the central-moment method needs an even order"),
             Self::Partitions => {
@@ -86,6 +105,18 @@ impl fmt::Display for Error {
             Self::ConfidenceOutOfReach => {
                 f.write_str("this method cannot reach the confidence at this order and partition")
             }
+            Self::SampledWorstCase => {
+                f.write_str("draws cannot show a worst case, so the confidence must be below 1")
+            }
+            Self::SampledRange(_) => {
+                f.write_str("a `range` input has no distribution, so it cannot be sampled")
+            }
+            Self::TooFewDraws {
+                needed, allowed, ..
+            } => write!(
+                f,
+                "this confidence needs {needed} draws, and the effort allows {allowed}"
+            ),
         }
     }
 }

@@ -46,8 +46,12 @@ pub use error::Error;
 pub use function::{Binary, Unary};
 pub use numbers::format::Format;
 pub use numbers::real::{LiteralError, Real};
-pub use program::{Comparison, Constant, Input, Node, Op, Origin, Program, Value};
-pub use report::{Fault, Hazard, InputRange, LibraryAccuracy, Overrun, Report, Share};
+pub use program::{
+    Comparison, Constant, Demand, Input, Node, Op, Origin, Program, Requirement, Value,
+};
+pub use report::{
+    Evidence, Example, Fault, Hazard, InputRange, LibraryAccuracy, Overrun, Report, Sampling, Share,
+};
 pub use settings::{Effort, ErrorUnit, Inputs, Literals, Method, Settings};
 
 #[cfg(test)]

@@ -123,17 +123,23 @@ pub struct Constant {
 
 /// Something besides the outputs that must be so for a run to count as within the threshold.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Requirement {
+#[non_exhaustive]
+pub struct Requirement {
+    /// What must be so of `value`.
     pub demand: Demand,
+    /// A value that meets the demand wherever the run does not get to `origin`.
     pub value: Value,
+    /// The assertion, or the result that is no float.
     pub origin: Origin,
 }
 
+/// What a [`Requirement`] asks of its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Demand {
+#[non_exhaustive]
+pub enum Demand {
     /// The float computation finds the value true.
     Holds,
-    /// Both computations find the same truth value.
+    /// Both computations find the same truth value, or the same integer.
     Agrees,
     /// The value is finite.
     Finite,
@@ -167,9 +173,14 @@ impl Program {
         &self.constants
     }
 
-    /// The results, which share one threshold.
+    /// The results, which share one threshold. There are none if the answer is no float.
     pub fn outputs(&self) -> &[Value] {
         &self.outputs
+    }
+
+    /// The assertions, and the parts of the result that are no floats.
+    pub fn requirements(&self) -> &[Requirement] {
+        &self.requirements
     }
 
     /// What an input means in the real computation.
@@ -177,7 +188,7 @@ impl Program {
         self.input_model
     }
 
-    /// The most precise format among the outputs.
+    /// The most precise format among the outputs; [`Format::F64`] if there are none.
     pub fn result_format(&self) -> Format {
         let formats = self
             .outputs

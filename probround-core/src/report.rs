@@ -3,15 +3,17 @@
 use crate::{Effort, ErrorUnit, Origin};
 use std::fmt;
 
-/// A proved threshold, with what it assumes and where it comes from.
+/// A threshold, with what it assumes and where it comes from. It is proved unless `sampling` is set.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Report {
     /// With probability at least `confidence`, every output is finite and within this of its real
     /// value. Where the widest output is an `f32`, this is rounded up to one.
+    ///
+    /// In [`ErrorUnit::Probability`], it is a bound on the chance of a wrong answer or a panic.
     pub threshold: f64,
-    /// The probability with which the threshold holds.
+    /// The probability with which the threshold holds; 1 where the threshold is a probability.
     pub confidence: f64,
     /// The unit of `threshold` and `worst_case`.
     pub unit: ErrorUnit,
@@ -22,11 +24,58 @@ pub struct Report {
     /// The accuracy assumed of each library function that is called.
     pub library: Vec<LibraryAccuracy>,
     /// Where the error comes from, for inputs near the threshold: largest first, one for each origin.
+    /// Where the threshold is a probability, these are the comparisons and roundings that flip.
     pub shares: Vec<Share>,
     /// Inputs at which the bound is large. Those that make little difference are left out.
     pub critical_inputs: Vec<InputRange>,
     /// Present when the threshold is over the budget.
     pub overrun: Option<Overrun>,
+    /// Present when the threshold is sampled, and so not proved.
+    pub sampling: Option<Sampling>,
+    /// What draws show of a threshold that is over the budget.
+    pub evidence: Option<Evidence>,
+}
+
+/// How a threshold of [`Method::Sampled`](crate::Method::Sampled) was found.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Sampling {
+    /// The number of draws.
+    pub draws: usize,
+    /// The greatest chance that so many random draws give a threshold that is too low.
+    pub risk: f64,
+}
+
+/// What draws show of a function that is over its budget or has no threshold: whether the function
+/// is at fault, or the proof. It is advice, and no part of any threshold.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Evidence {
+    /// The number of draws.
+    pub draws: usize,
+    /// How many of them are over the budget, give no finite result, or give a wrong answer.
+    pub failures: usize,
+    /// The threshold that the draws suggest, in its unit. It is infinite if too many of them fail.
+    pub observed: f64,
+    /// One of the failures, where they are too many for the confidence: the function is at fault.
+    pub example: Option<Example>,
+    /// Where the proof is far above `observed`, the operation at which it is lost.
+    pub lost_at: Option<Origin>,
+}
+
+/// An input on which a function fails.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Example {
+    /// The value of each of [`Program::inputs`](crate::Program::inputs).
+    pub inputs: Vec<f64>,
+    /// Its error, in the threshold's unit. It is infinite where there is a `hazard`.
+    pub error: f64,
+    /// The operation that gives NaN or infinity, panics, or is decided the other way.
+    pub hazard: Option<Hazard>,
 }
 
 /// One operation's part of the error. It explains the threshold and proves nothing.

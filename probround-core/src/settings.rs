@@ -12,7 +12,7 @@ pub struct Settings {
     pub budget: Option<f64>,
     /// The unit of the threshold and the budget.
     pub unit: ErrorUnit,
-    /// The way to the proof.
+    /// The way to the threshold.
     pub method: Method,
     /// The moment that the paper's methods use. With [`Method::Auto`], setting it has them tried too.
     pub order: Option<u32>,
@@ -33,6 +33,7 @@ impl Settings {
     /// Checks the settings by themselves, as [`analyze`](crate::analyze) does first.
     pub fn validate(&self) -> Result<(), Error> {
         let outside = |value: Option<u32>, most| value.is_some_and(|n| n == 0 || n > most);
+        let is_probability = self.unit == ErrorUnit::Probability;
         if !(self.confidence > 0.0 && self.confidence <= 1.0) {
             Err(Error::Confidence)
         } else if self
@@ -51,8 +52,12 @@ impl Settings {
             .is_some_and(|ulps| !(0.5..=1e6).contains(&ulps))
         {
             Err(Error::LibmUlps)
-        } else if self.method != Method::Auto && self.unit != ErrorUnit::Absolute {
+        } else if self.method.is_from_paper() && self.unit != ErrorUnit::Absolute {
             Err(Error::UnitNeedsAuto)
+        } else if is_probability && self.budget.is_some_and(|budget| budget > 1.0) {
+            Err(Error::BudgetOverOne)
+        } else if self.method == Method::Sampled && !is_probability && self.confidence == 1.0 {
+            Err(Error::SampledWorstCase)
         } else {
             Ok(())
         }
@@ -82,88 +87,100 @@ impl Default for Settings {
     }
 }
 
-/// The unit in which an error is measured.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize),
-    serde(rename_all = "snake_case")
-)]
-#[non_exhaustive]
-pub enum ErrorUnit {
-    /// The distance from the real result.
-    #[default]
-    Absolute,
-    /// That distance over the size of the real result.
-    Relative,
-    /// That distance over the spacing of floats at the real result.
-    Ulps,
+/// Defines an option that is one of a few words: the enum, and the spelling of each variant.
+macro_rules! choice {
+    ($(#[$about:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident = $word:literal,)+ }) => {
+        $(#[$about])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize))]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$doc])* #[cfg_attr(feature = "serde", serde(rename = $word))] $variant,)+
+        }
+
+        impl $name {
+            /// Each choice, with the word for it in the attribute, the command and JSON.
+            pub const WORDS: &'static [(&'static str, Self)] = &[$(($word, Self::$variant)),+];
+
+            /// The word for this choice.
+            pub fn word(self) -> &'static str {
+                Self::WORDS[self as usize].0
+            }
+        }
+    };
 }
 
-/// A way to prove a threshold.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize),
-    serde(rename_all = "snake_case")
-)]
-#[non_exhaustive]
-pub enum Method {
-    /// Half-ulp bounds on adaptive cells, with concentration where there are many inputs.
-    #[default]
-    Auto,
-    /// The naive Markov method of the ProbTaylor paper.
-    Markov,
-    /// The central-moment method of the ProbTaylor paper, which also takes quotients.
-    Central,
+choice! {
+    /// The unit in which an error is measured.
+    ErrorUnit {
+        /// The distance from the real result.
+        #[default]
+        Absolute = "absolute",
+        /// That distance over the size of the real result.
+        Relative = "relative",
+        /// That distance over the spacing of floats at the real result.
+        Ulps = "ulps",
+        /// The chance that a run fails one of the program's [requirements](crate::Requirement):
+        /// that its answer is not the one over the reals, or that it panics. Float outputs are not
+        /// judged, and the confidence is not used.
+        Probability = "probability",
+    }
 }
 
-/// An amount of work, counted in operations so that results repeat.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize),
-    serde(rename_all = "snake_case")
-)]
-#[non_exhaustive]
-pub enum Effort {
-    /// A fraction of the normal work.
-    Quick,
-    /// Little enough for every build.
-    #[default]
-    Normal,
-    /// Many times the normal work.
-    Thorough,
+choice! {
+    /// A way to find a threshold.
+    Method {
+        /// Half-ulp bounds on adaptive cells, with concentration where there are many inputs.
+        #[default]
+        Auto = "auto",
+        /// The naive Markov method of the ProbTaylor paper.
+        Markov = "markov",
+        /// The central-moment method of the ProbTaylor paper, which also takes quotients.
+        Central = "central",
+        /// An order statistic of seeded draws. It is no proof: see [`Sampling`](crate::Sampling).
+        Sampled = "sampled",
+    }
 }
 
-/// What a literal means in the real computation.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize),
-    serde(rename_all = "snake_case")
-)]
-#[non_exhaustive]
-pub enum Literals {
-    /// `0.1` means one tenth.
-    #[default]
-    Written,
-    /// `0.1` means the float nearest to one tenth.
-    Stored,
+choice! {
+    /// An amount of work, counted in operations so that results repeat.
+    #[derive(PartialOrd, Ord)]
+    Effort {
+        /// A fraction of the normal work.
+        Quick = "quick",
+        /// Little enough for every build.
+        #[default]
+        Normal = "normal",
+        /// Many times the normal work.
+        Thorough = "thorough",
+    }
 }
 
-/// What an input means in the real computation.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize),
-    serde(rename_all = "snake_case")
-)]
-#[non_exhaustive]
-pub enum Inputs {
-    /// The float argument itself.
-    #[default]
-    Exact,
-    /// The real draw, so that its rounding to the argument counts as error.
-    Rounded,
+choice! {
+    /// What a literal means in the real computation.
+    Literals {
+        /// `0.1` means one tenth.
+        #[default]
+        Written = "written",
+        /// `0.1` means the float nearest to one tenth.
+        Stored = "stored",
+    }
+}
+
+choice! {
+    /// What an input means in the real computation.
+    Inputs {
+        /// The float argument itself.
+        #[default]
+        Exact = "exact",
+        /// The real draw, so that its rounding to the argument counts as error.
+        Rounded = "rounded",
+    }
+}
+
+impl Method {
+    /// Whether it is one of the two methods of the ProbTaylor paper.
+    pub(crate) fn is_from_paper(self) -> bool {
+        matches!(self, Self::Markov | Self::Central)
+    }
 }

@@ -64,13 +64,7 @@ impl Builder {
         if self.infinity(a).is_some() {
             return false;
         }
-        let zero = self.float(0.0, self.format(a), origin);
-        let value = self.select(self.path(), a, zero, origin);
-        self.program.requirements.push(Requirement {
-            demand: Demand::Finite,
-            value,
-            origin,
-        });
+        self.demand_of_float(Demand::Finite, a, origin);
         true
     }
 
@@ -181,6 +175,22 @@ impl Builder {
     /// way by the floats and the other way by the reals counts as a failure.
     pub fn require_agreement(&mut self, condition: Condition, origin: Origin) {
         self.demand(Demand::Agrees, condition, origin);
+    }
+
+    /// An integer that is part of the result, held in a float, as that of a `floor` is: a run that
+    /// gets here with one `integer` in the floats and another in the reals counts as a failure.
+    pub fn require_same_integer(&mut self, integer: Value, origin: Origin) {
+        self.demand_of_float(Demand::Agrees, integer, origin);
+    }
+
+    fn demand_of_float(&mut self, demand: Demand, a: Value, origin: Origin) {
+        let zero = self.float(0.0, self.format(a), origin);
+        let value = self.select(self.path(), a, zero, origin);
+        self.program.requirements.push(Requirement {
+            demand,
+            value,
+            origin,
+        });
     }
 
     fn demand(&mut self, demand: Demand, condition: Condition, origin: Origin) {

@@ -182,18 +182,25 @@ impl Builder {
     }
 
     /// The program whose results are `outputs`.
-    pub fn finish(mut self, outputs: &[Value]) -> Result<Program, Error> {
-        if self.is_full() {
-            return Err(Error::TooManyOperations);
-        }
-        if let Some(mistake) = self.mistake {
-            return Err(mistake);
-        }
+    pub fn finish(self, outputs: &[Value]) -> Result<Program, Error> {
+        let mut program = self.finish_answer()?;
         if outputs.is_empty() {
             return Err(Error::NoResult);
         }
-        self.program.outputs = outputs.to_vec();
-        Ok(self.program)
+        program.outputs = outputs.to_vec();
+        Ok(program)
+    }
+
+    /// The program that has no float output, and is judged by its requirements alone. It is for
+    /// [`ErrorUnit::Probability`](crate::ErrorUnit::Probability).
+    pub fn finish_answer(self) -> Result<Program, Error> {
+        if self.is_full() {
+            return Err(Error::TooManyOperations);
+        }
+        match self.mistake {
+            Some(mistake) => Err(mistake),
+            None => Ok(self.program),
+        }
     }
 
     fn node(&self, value: Value) -> &Node {
