@@ -1,5 +1,6 @@
 //! Where a bound comes from: which operations, and which inputs. None of this is part of a proof.
 
+use crate::bound::Evaluator;
 use crate::numbers::interval::Interval;
 use crate::numbers::order::sorted_by;
 use crate::search::{Cells, Gauge, Pieces};
@@ -37,7 +38,7 @@ pub(crate) fn worst_case(program: &Program, gauge: &mut Gauge<'_>, pieces: &Piec
     let draws = pieces.top_box(gauge);
     Finding {
         bound: pieces.bound(),
-        shares: shares(gauge, [(draws.clone(), 1.0)]),
+        shares: shares(&mut gauge.evaluator, vec![(draws.clone(), 1.0)]),
         inputs: telling_inputs(program, gauge, &draws),
         hazard: pieces.top().failure.map(|failure| failure.hazard),
         unbounded: None,
@@ -88,7 +89,7 @@ pub(crate) fn likely_case(program: &Program, gauge: &mut Gauge<'_>, cells: &Cell
         .map_or_else(Vec::new, |draws| telling_inputs(program, gauge, &draws));
     Finding {
         bound,
-        shares: shares(gauge, sample),
+        shares: shares(&mut gauge.evaluator, sample),
         inputs,
         hazard,
         unbounded,
@@ -145,11 +146,10 @@ fn telling_inputs(program: &Program, gauge: &Gauge<'_>, draws: &[Interval]) -> V
 }
 
 /// Each origin's part of the bound, averaged over weighted boxes.
-fn shares(
-    gauge: &mut Gauge<'_>,
-    boxes: impl IntoIterator<Item = (Vec<Interval>, f64)>,
+pub(crate) fn shares(
+    evaluator: &mut Evaluator<'_>,
+    boxes: Vec<(Vec<Interval>, f64)>,
 ) -> Vec<Share> {
-    let evaluator = &mut gauge.evaluator;
     let tape = evaluator.tape;
     let mut by_step = vec![0.0; tape.steps.len()];
     for (draws, weight) in boxes {

@@ -3,6 +3,7 @@
 mod effort;
 mod likely;
 mod plan;
+mod probability;
 mod worst;
 
 use crate::bound::Evaluator;
@@ -17,7 +18,7 @@ use effort::Limits;
 pub(crate) struct Analyzer<'a> {
     program: &'a Program,
     settings: &'a Settings,
-    tape: Tape,
+    pub tape: Tape,
     /// Those of the tape's inputs.
     distributions: Vec<Distribution>,
     limits: Limits,

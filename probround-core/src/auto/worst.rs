@@ -12,7 +12,7 @@ const ROUGH: f64 = 0.05;
 
 impl Analyzer<'_> {
     /// The bound for every input, and what may keep it from being finite.
-    pub(super) fn worst_case(&self) -> (Finding, Vec<Hazard>) {
+    pub fn worst_case(&self) -> (Finding, Vec<Hazard>) {
         let parts = Parts::bounded(&self.distributions);
         let facts = self.if_useful(Facts::ranges(&self.tape, &parts, 0.0), &parts);
         let mut gauge = Gauge::new(self.evaluator(&facts), parts);

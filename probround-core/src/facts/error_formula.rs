@@ -148,7 +148,7 @@ impl Writer<'_> {
     fn is_exact(&self, step: &Step) -> bool {
         [step.a, step.b, step.c]
             .iter()
-            .all(|&operand| self.evaluator.slots[operand].error_bound.absolute == 0.0)
+            .all(|&operand| self.evaluator.distance_from_facts(operand) == 0.0)
     }
 
     /// The size of `amount`, times `scale`.
@@ -189,12 +189,13 @@ impl Writer<'_> {
     /// The value of a step in any run. Each charge is for one run, and may take its own.
     fn blurred(&mut self, index: usize) -> usize {
         let slot = &self.evaluator.slots[index];
-        if slot.error_bound.absolute == 0.0 {
+        let distance = self.evaluator.distance_from_facts(index);
+        if distance == 0.0 {
             return index;
         }
         self.blurred[index].unwrap_or_else(|| {
             // Rounded up to a power of two, so that terms of one shape stay of one shape.
-            let error_bound = add_up(2.0 * binade(slot.error_bound.absolute), f64::MIN_POSITIVE);
+            let error_bound = add_up(2.0 * binade(distance), f64::MIN_POSITIVE);
             let noise = self.step_of(number(Interval::within(error_bound)));
             let blurred = self.push(Kind::Add, index, noise, slot.range);
             *self.blurred[index].insert(blurred)

@@ -10,7 +10,6 @@ mod error_formula;
 mod leading;
 mod ranges;
 mod scatter;
-mod spread;
 mod structure;
 mod sums;
 mod tail_means;
@@ -18,7 +17,7 @@ mod terms;
 mod volume;
 mod watch;
 
-pub(crate) use spread::Spread;
+pub(crate) use crate::tape::Fact;
 
 use crate::bound::Evaluator;
 use crate::numbers::interval::{add_up, greater, Interval};
@@ -28,19 +27,6 @@ use crate::ErrorUnit;
 use crate::Unary;
 use angle::Cosine;
 use anti_concentration::{Obstacle, SmallBall};
-
-/// What is taken as given of one step.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Fact {
-    /// Its real value is in this range.
-    pub real: Interval,
-    /// Its real value is at least this far from zero.
-    pub from_zero: f64,
-    /// Its real value is at least this far from every multiple of a half.
-    pub from_halves: f64,
-    /// Its operands' errors move its exact result by at most this.
-    pub inherited: f64,
-}
 
 /// A [`Fact`] for each step, or for none.
 #[derive(Clone, Default)]

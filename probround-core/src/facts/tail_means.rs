@@ -5,11 +5,10 @@
 //! are independent terms are bounded together, each other one by itself, and all are added.
 
 use super::error_formula::{error_formula, ErrorFormula};
-use super::spread::Reach;
 use super::sums::{narrowed, Sums};
 use super::Facts;
 use crate::bound::Evaluator;
-use crate::form::Form;
+use crate::form::{Form, Reach};
 use crate::numbers::interval::{add_up, greater, mul_up, Interval};
 use crate::search::Parts;
 use crate::tape::{Kind, Tape};

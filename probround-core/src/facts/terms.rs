@@ -3,8 +3,8 @@
 //! A term is tabulated on a grid of its inputs' parts. Terms of one shape, as a loop makes them,
 //! share the table. Anything else that a term reads is a parameter: any number in its range.
 
-use super::spread::{Moments, Spread};
 use crate::distribution::Law;
+use crate::form::{Moments, Spread};
 use crate::numbers::interval::Interval;
 use crate::search::Parts;
 use crate::tape::Kind;

@@ -40,6 +40,7 @@ impl Tape {
                 .collect(),
             inputs: inputs.iter().map(|&input| self.inputs[input]).collect(),
             outputs: [needed.len() - 1].into(),
+            libm_ulps: self.libm_ulps,
             ..Self::default()
         };
         (

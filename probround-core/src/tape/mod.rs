@@ -3,10 +3,12 @@
 
 mod cone;
 mod domain_risk;
+mod fact;
 mod simplify;
 mod sphere;
 
 pub(crate) use domain_risk::DomainRisk;
+pub(crate) use fact::Fact;
 use sphere::Sphere;
 
 use crate::builder::Known;
@@ -55,6 +57,9 @@ pub(crate) struct Step {
     pub accuracy: Accuracy,
     /// Barring underflow, rounding moves the result by at most this share of half an ulp.
     pub rounding_share: f64,
+    /// Whether this is a `Convert` that takes its operand's float as an exact argument. Facts see
+    /// through it.
+    pub is_argument: bool,
     pub origin: Origin,
 }
 
@@ -79,6 +84,8 @@ pub(crate) struct Tape {
     pub domain_risks: Box<[DomainRisk]>,
     pub spheres: Box<[Sphere]>,
     pub library: Vec<LibraryAccuracy>,
+    /// The accuracy of every library function, where the user has set one.
+    pub libm_ulps: Option<f64>,
 }
 
 impl Tape {
@@ -87,6 +94,19 @@ impl Tape {
         let (x, y) = (&self.steps[a], &self.steps[b]);
         a == b
             || (matches!(x.accuracy, Accuracy::Ulps(_)) && (x.kind, x.a, x.b) == (y.kind, y.a, y.b))
+    }
+
+    /// Whether [`limits_by_identity`](Self::limits_by_identity) says anything of any step.
+    #[inline(always)]
+    pub fn has_identities(&self) -> bool {
+        !self.spheres.is_empty()
+    }
+
+    /// Encloses the real value of `step` by another formula for it, given a `range` for the real
+    /// value of each earlier step.
+    pub fn limits_by_identity(&self, step: usize, range: &dyn Fn(usize) -> Interval) -> Interval {
+        let found = self.spheres.iter().find(|sphere| sphere.step == step);
+        found.map_or(Interval::ENTIRE, |sphere| sphere.limits(range))
     }
 
     pub fn first_input(&self) -> usize {

@@ -79,7 +79,6 @@ impl<'a> Simplifier<'a> {
             Op::Mul(..) => (Kind::Mul, ordered),
             Op::Div(..) => (Kind::Div, [a, b, a]),
             Op::MulAdd(..) => (Kind::MulAdd, [a, b, c]),
-            Op::Convert(_) => (Kind::Convert, [a; 3]),
             Op::Unary(Unary::Powi(2), _) if self.libm_ulps.is_none() => {
                 let square = self.share(Kind::Square, [a; 3], node);
                 self.drafts[square].call = self.accuracy(Kind::Unary(Unary::Powi(2))).1;
@@ -100,6 +99,13 @@ impl<'a> Simplifier<'a> {
             }
             Op::IsSignNegative(_) => (Kind::IsSignNegative, [a; 3]),
             Op::Select(..) => self.selection(a, b, c),
+            Op::Convert(_) => (Kind::Convert, [a; 3]),
+            #[allow(unreachable_patterns)]
+            _ => {
+                let place = self.push(Kind::Convert, [a; 3], node);
+                self.drafts[place].step.is_argument = node.known.is_none();
+                return place;
+            }
         };
         self.share(kind, operands, node)
     }
@@ -215,6 +221,7 @@ impl<'a> Simplifier<'a> {
             format,
             accuracy,
             rounding_share: 1.0,
+            is_argument: false,
             origin: node.origin,
         };
         let digits = self.digits(&step, node.known);
@@ -277,6 +284,7 @@ impl<'a> Simplifier<'a> {
     fn compact(self) -> Tape {
         let Self {
             program,
+            libm_ulps,
             drafts,
             places,
             ..
@@ -350,6 +358,7 @@ impl<'a> Simplifier<'a> {
             domain_risks: Box::default(),
             spheres: Box::default(),
             library,
+            libm_ulps,
         }
     }
 }
