@@ -1,7 +1,8 @@
 //! What lowering yields.
 
-use super::Site;
-use probround_core::{Format, Origin, Program};
+use super::{Call, Site};
+use crate::gather::Gather;
+use probround_core::{Format, Origin, Program, Value};
 use proc_macro2::{Span, TokenStream};
 
 /// A function as the analyzer sees it, with the way back to its source.
@@ -16,6 +17,10 @@ pub struct Lowered {
     pub assertions: Vec<Assertion>,
     /// What was taken for granted and the caller must see to, such as "`xs` has 256 elements".
     pub assumptions: Vec<String>,
+    /// The arguments and the result, and where the program holds each number in them.
+    pub call: Call,
+    /// The function as a caller names it, such as `Vec3::dot`.
+    pub(crate) callee: String,
     pub(crate) sites: Vec<Site>,
 }
 
@@ -23,6 +28,14 @@ impl Lowered {
     /// Where an operation or input of the program is written.
     pub fn site(&self, origin: Origin) -> Option<&Site> {
         self.sites.get(origin.0 as usize)
+    }
+
+    /// The call as Rust, ready to paste into a test, in a run that gives each node the float
+    /// `value_of` it.
+    pub fn call_text(&self, value_of: &dyn Fn(Value) -> f64) -> String {
+        let arguments = self.call.arguments.iter();
+        let arguments = arguments.map(|argument| argument.text(&self.program, value_of));
+        format!("{}({})", self.callee, arguments.gather().join(", "))
     }
 }
 

@@ -34,6 +34,26 @@ fn the_longest_entry_describes_a_part() {
 }
 
 #[test]
+fn the_call_is_spelt_as_rust() {
+    let source = "struct P { x: f32, y: f32 }
+        impl P { fn f(&self, [a, rest @ .., _]: [f64; 4], (n, on): (u8, bool), out: &mut [f32], v: Vec<f32>) {
+            if on { out[0] = self.x * f32::from(n) + (a + rest[1]) as f32 + v[0]; }
+        } }";
+    let options =
+        "dist(self = range(0, 1), a = range(0, 1), rest = range(0, 1), n = 3, on = true, \
+        out = range(0, 1), v = range(0, 1)), len(out = 2, v = 1)";
+    let lowered = lower_in(source, "f", options).unwrap();
+    let inputs = lowered.program.inputs();
+    let position = |node| inputs.iter().position(|input| input.value == node).unwrap();
+    assert_eq!(
+        lowered.call_text(&|node| position(node) as f64 / 10.0),
+        "P::f(&P { x: 0.0, y: 0.1 }, [0.2, 0.3, 0.4, Default::default()], (3, true), \
+            &mut [0.5, 0.6], vec![0.7])"
+    );
+    assert_eq!(input_names(&lowered)[2..5], ["a", "rest[0]", "rest[1]"]);
+}
+
+#[test]
 fn what_changes_behind_a_mutable_reference_is_a_result() {
     let source = "struct S { gain: f32, state: f64 }
         impl S { fn f(&mut self, x: f32, out: &mut [f32]) {

@@ -17,14 +17,22 @@ use quote::quote;
 use std::rc::Rc;
 use syn::{Block, FnArg, GenericParam, Generics, Ident, Pat, PatIdent, ReturnType, Signature};
 
+/// What a run of the annotated function was given, and what it gave.
+pub(crate) struct Outcome<'a> {
+    pub arguments: Arguments<'a>,
+    pub result: Value<'a>,
+    /// The floats that are judged.
+    pub outputs: Vec<probround_core::Value>,
+}
+
 impl<'a> Machine<'a> {
-    /// Runs the function, and returns its float results.
+    /// Runs the function.
     pub fn run_annotated(
         &mut self,
         signature: &'a Signature,
         body: &'a Block,
         is_first_run: bool,
-    ) -> Run<'a, Vec<probround_core::Value>> {
+    ) -> Run<'a, Outcome<'a>> {
         let context = self.own_context()?;
         let generics = self.generic_arguments(&signature.generics)?;
         let instance = self.instance(signature, body, context, &generics)?;
@@ -63,7 +71,11 @@ impl<'a> Machine<'a> {
                     written through a `&mut` parameter",
             );
         }
-        Ok(outputs)
+        Ok(Outcome {
+            arguments,
+            result: value,
+            outputs,
+        })
     }
 
     pub fn precision(&self) -> Option<Numeric> {
@@ -155,20 +167,28 @@ impl<'a> Machine<'a> {
         }
         let mut arguments = Arguments::default();
         for (input, ty) in signature.inputs.iter().zip(types) {
-            match plain_name(input) {
-                Some((name, span)) => {
-                    let value = self.nested(At::token(span, input), |this| {
+            let value =
+                match (plain_name(input), input) {
+                    (Some((name, span)), _) => self.nested(At::token(span, input), |this| {
                         match this.role(&signature.generics, input)? {
                             Some(role) if !matches!(ty.filled(), Ty::Number(_)) => {
                                 this.bounded_argument(&name, role, &mut arguments)
                             }
                             _ => this.argument(&name, ty, &mut arguments),
                         }
-                    })?;
-                    self.bind_parameter(signature, input, value)?;
-                }
-                None => self.bind_pattern(signature, input, ty, &mut arguments)?,
-            }
+                    })?,
+                    (None, FnArg::Typed(typed)) => {
+                        let part = Part::of_pattern(&typed.pat, self.options);
+                        self.input(&part, ty, &mut arguments)?
+                    }
+                    (None, FnArg::Receiver(_)) => continue,
+                };
+            arguments.values.push((value.clone(), ty.clone()));
+            let value = match self.role(&signature.generics, input)? {
+                Some(Role::Iterates(_)) => self.iterate(value)?.into(),
+                _ => value,
+            };
+            self.bind_parameter(signature, input, value)?;
         }
         self.check_entries(&arguments)?;
         Ok(arguments)
@@ -187,47 +207,10 @@ impl<'a> Machine<'a> {
                 self.argument(name, &ty, arguments)
             }
             Role::Lends(ty) => self.argument(name, &ty, arguments),
-            Role::Collects(item) => self.argument(name, &Ty::array(item, Ty::Unsized), arguments),
-            Role::Iterates(item) => {
-                let items = self.argument(name, &Ty::array(item, Ty::Unsized), arguments)?;
-                self.iterate(items).map(Value::from)
+            Role::Collects(item) | Role::Iterates(item) => {
+                self.argument(name, &Ty::array(item, Ty::Unsized), arguments)
             }
         }
-    }
-
-    /// For a parameter such as `(x, y): (f32, f32)`, the entries name its variables. They are found
-    /// by binding it to a value that nothing describes.
-    fn bind_pattern(
-        &mut self,
-        signature: &'a Signature,
-        input: &'a FnArg,
-        ty: &Ty<'a>,
-        arguments: &mut Arguments<'a>,
-    ) -> Run<'a, ()> {
-        let blank = self.input(
-            &Part::root("_", self.options),
-            ty,
-            &mut Arguments::default(),
-        )?;
-        let first = self.memory.len();
-        self.bind_parameter(signature, input, blank)?;
-        let mut variables: Vec<_> = self
-            .visible()
-            .take(self.memory.len() - first)
-            .cloned()
-            .gather();
-        variables.reverse();
-        for (index, variable) in variables.iter().enumerate() {
-            let (Some(name), place) = (&variable.name, variable.place()) else {
-                continue;
-            };
-            let ty = self.load(&place).and_then(|blank| self.type_of(&blank))?;
-            let value = self.nested(At::Token(name.span, address(input) + index), |this| {
-                this.argument(&name.text, &ty, arguments)
-            })?;
-            self.store(&place, value)?;
-        }
-        Ok(())
     }
 }
 

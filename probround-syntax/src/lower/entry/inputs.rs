@@ -14,12 +14,14 @@ use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Range, Value};
 use crate::lower::Refusal;
 use crate::options::{self, DistEntry, Step};
-use crate::scope::Table;
+use crate::scope::{self, Table};
 use std::rc::Rc;
 
 /// What the arguments have been found to be.
 #[derive(Default)]
 pub(crate) struct Arguments<'a> {
+    /// The argument for each parameter, with its type.
+    pub values: Vec<(Value<'a>, Ty<'a>)>,
     /// Each place behind a `&mut`, with what it held at first.
     pub borrowed: Vec<(Place, Value<'a>)>,
     /// The names of the parameters.
@@ -42,6 +44,14 @@ impl<'a> Machine<'a> {
         ty: &Ty<'a>,
         arguments: &mut Arguments<'a>,
     ) -> Run<'a> {
+        if let Some(variable) = part.variable {
+            let (name, part) = (scope::text(variable), part.entered());
+            return self.nested(At::token(variable.span(), variable), |this| {
+                this.origin(format_args!("input `{name}`"));
+                arguments.names.push(name);
+                this.input(&part, ty, arguments)
+            });
+        }
         self.nested(self.at, |this| match ty.filled() {
             Ty::Reference {
                 is_mutable: false,
@@ -118,10 +128,13 @@ impl<'a> Machine<'a> {
                 return Err(no_such_part(part, place).with_help(help).into());
             }
         }
-        let parts = fields
-            .iter()
-            .zip(types)
-            .map(|(name, ty)| self.input(&part.step(&Step::Field(name.clone())), ty, arguments));
+        let parts = fields.iter().zip(types).map(|(name, ty)| {
+            self.input(
+                &part.step(&Step::Field(name.clone()), fields.len()),
+                ty,
+                arguments,
+            )
+        });
         Ok(parts.try_gather()?.into())
     }
 
@@ -171,8 +184,8 @@ impl<'a> Machine<'a> {
                 .with_help(format!("it has {len} elements, from `{name}[0]` on"))
                 .into());
         }
-        let elements =
-            (0..len).map(|index| self.input(&part.step(&Step::Index(index)), &element, arguments));
+        let elements = (0..len)
+            .map(|index| self.input(&part.step(&Step::Index(index), len), &element, arguments));
         Ok(Value::Array(elements.try_gather()?.into()))
     }
 

@@ -1,8 +1,11 @@
 //! Finds the entries of the attribute that concern each part of a parameter.
 
+use super::parameter_pattern;
 use crate::gather::Gather;
 use crate::options::{self, DistEntry, Length, Step};
+use crate::scope;
 use std::rc::Rc;
+use syn::{Ident, Pat};
 
 /// The entries of `dist(...)` and `len(...)` that concern a parameter or a part of one.
 #[derive(Clone)]
@@ -17,6 +20,11 @@ pub(crate) struct Part<'a> {
     lengths: Vec<&'a Length>,
     /// What to suggest an entry for, if this part needs one.
     pub missing: Option<Rc<str>>,
+    /// The variable of a pattern that the part is, or starts.
+    pub variable: Option<&'a Ident>,
+    /// The pattern that takes the part apart, if it has no name of its own.
+    pattern: Option<&'a Pat>,
+    options: &'a options::Options,
 }
 
 impl<'a> Part<'a> {
@@ -38,11 +46,60 @@ impl<'a> Part<'a> {
             inner,
             lengths,
             missing: None,
+            variable: None,
+            pattern: None,
+            options,
         }
         .narrowed()
     }
 
-    pub fn step(&self, step: &Step) -> Self {
+    /// The value that `pattern` matches. Entries name the pattern's variables.
+    pub fn of_pattern(pattern: &'a Pat, options: &'a options::Options) -> Self {
+        if let Some(variable) = parameter_pattern::variable(pattern) {
+            let whole = Self::of_variable(&variable.ident, options);
+            // In `whole @ (a, b)`, the entries may name either side.
+            if variable.subpat.is_none() || whole.missing.is_none() {
+                return whole;
+            }
+        }
+        Self {
+            pattern: Some(pattern),
+            ..Self::root("_", options)
+        }
+    }
+
+    fn of_variable(variable: &'a Ident, options: &'a options::Options) -> Self {
+        Self {
+            variable: Some(variable),
+            ..Self::root(&scope::text(variable), options)
+        }
+    }
+
+    /// The same part, once its variable has been noted.
+    pub fn entered(&self) -> Self {
+        Self {
+            variable: None,
+            ..self.clone()
+        }
+    }
+
+    /// One of the `count` fields or elements.
+    pub fn step(&self, step: &Step, count: usize) -> Self {
+        let inner = self
+            .pattern
+            .and_then(|pattern| parameter_pattern::for_part(pattern, step, count));
+        match inner {
+            Some((Pat::Ident(rest), Some(index))) => {
+                let element =
+                    Self::of_variable(&rest.ident, self.options).step(&Step::Index(index), count);
+                return Self {
+                    variable: Some(&rest.ident),
+                    ..element
+                };
+            }
+            Some((pattern, None)) => return Self::of_pattern(pattern, self.options),
+            _ => {}
+        }
         let leads_here = |place: &options::Place| place.steps.get(self.depth) == Some(step);
         let inner = self
             .inner
@@ -63,6 +120,9 @@ impl<'a> Part<'a> {
             inner,
             lengths,
             missing: self.missing.clone(),
+            variable: None,
+            pattern: None,
+            options: self.options,
         }
         .narrowed()
     }

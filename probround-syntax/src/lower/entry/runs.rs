@@ -1,7 +1,9 @@
 //! Runs the function until its types are settled.
 
+use super::annotated::Outcome;
 use crate::lower::machine::{Arena, Knowledge, Machine, Stop};
 use crate::lower::values::at::At;
+use crate::lower::values::ty::Ty;
 use crate::lower::{limits, Lowered, Refusal};
 use crate::options::Options;
 use crate::scope::{Names, Surroundings};
@@ -32,7 +34,7 @@ pub fn lower(
         let has_learned = machine.keep_awaited_types()? | machine.known.types.needs_another_run();
         if machine.is_exhausted() || !has_learned {
             return match outcome {
-                Ok(outputs) => finish(machine, &outputs),
+                Ok(outcome) => finish(machine, signature, &outcome),
                 Err(Stop::Refused(refusal)) => Err(*refusal),
                 Err(Stop::Exit(_)) => Err(Refusal::new(
                     whole,
@@ -46,14 +48,26 @@ pub fn lower(
         .with_help("give them a suffix, such as `0.5f32`"))
 }
 
-fn finish(machine: Machine<'_>, outputs: &[probround_core::Value]) -> Result<Lowered, Refusal> {
+fn finish<'a>(
+    machine: Machine<'a>,
+    signature: &Signature,
+    outcome: &Outcome<'a>,
+) -> Result<Lowered, Refusal> {
+    let outputs = &outcome.outputs;
     machine.known.types.check()?;
     machine.check_extremes()?;
     let is_double = outputs
         .iter()
         .any(|&output| machine.builder.format(output) == Format::F64);
     let span = machine.at.span();
+    let name = &signature.ident;
     Ok(Lowered {
+        call: machine.portrait(outcome),
+        callee: match machine.context.generic("Self").map(Ty::filled) {
+            Some(Ty::Adt(adt, _)) => format!("{}::{name}", adt.name()),
+            Some(Ty::Number(number)) => format!("{}::{name}", number.name()),
+            _ => name.to_string(),
+        },
         program: machine
             .builder
             .finish(outputs)

@@ -1,0 +1,128 @@
+//! Describes the call that was run, for those who want to repeat it. It records no operation.
+
+use super::annotated::Outcome;
+use crate::gather::Gather;
+use crate::lower::machine::Machine;
+use crate::lower::values::numeric::Numeric;
+use crate::lower::values::ty::Ty;
+use crate::lower::values::value::Value;
+use crate::lower::{Brackets, Call, Generic, Picture};
+
+/// Takes pictures of the values of a finished run.
+struct Camera<'r, 'a> {
+    machine: &'r Machine<'a>,
+    outcome: &'r Outcome<'a>,
+    /// Whether references show, as they do in an argument.
+    shows_references: bool,
+}
+
+impl<'a> Machine<'a> {
+    pub fn portrait(&self, outcome: &Outcome<'a>) -> Call {
+        let camera = |shows_references| Camera {
+            machine: self,
+            outcome,
+            shows_references,
+        };
+        let mut generics = Vec::new();
+        for (name, ty) in self.context.generics.iter() {
+            let generic = match ty.filled() {
+                Ty::Number(float @ (Numeric::F32 | Numeric::F64)) => Generic::Float(float.format()),
+                Ty::Const(value) => Generic::Const(value.to_string()),
+                _ if name.is_empty() || name == "Self" => continue,
+                _ => Generic::Other,
+            };
+            generics.push((name.clone(), generic));
+        }
+        let arguments = outcome.arguments.values.iter();
+        Call {
+            generics,
+            arguments: arguments
+                .map(|(value, ty)| camera(true).picture(value, ty))
+                .gather(),
+            result: camera(false).picture(&outcome.result, &Ty::Any),
+        }
+    }
+}
+
+impl<'a> Camera<'_, 'a> {
+    /// The type only tells a vector from an array, and may be [`Ty::Any`].
+    fn picture(&self, value: &Value<'a>, ty: &Ty<'a>) -> Picture {
+        // A borrowed array serves as a slice.
+        let target = |value: &Value<'a>| match self.picture(value, &ty.part(0)) {
+            Picture::List(Brackets::Vector, parts) => Picture::List(Brackets::Array, parts),
+            other => other,
+        };
+        match value {
+            Value::Unit => Picture::List(Brackets::Tuple, Vec::new()),
+            Value::Float(float) => Picture::Float(float.node),
+            Value::Int(int) => Picture::Integer(int.value),
+            Value::SymbolicInt(integer) => Picture::SymbolicInteger(integer.node),
+            Value::Bool(condition) => Picture::Bool(*condition),
+            Value::Tuple(parts) => {
+                let parts = parts.iter().enumerate();
+                let parts = parts.map(|(index, part)| self.picture(part, &ty.part(index)));
+                Picture::List(Brackets::Tuple, parts.gather())
+            }
+            Value::Array(elements) => {
+                let brackets = match ty.part(1).filled() {
+                    Ty::Unsized => Brackets::Vector,
+                    _ => Brackets::Array,
+                };
+                let element = ty.part(0);
+                let elements = elements.iter().map(|part| self.picture(part, &element));
+                Picture::List(brackets, elements.gather())
+            }
+            Value::Record(shape, parts) => {
+                let mut fields = Vec::new();
+                for (index, part) in parts.iter().enumerate() {
+                    let picture = self.picture(part, &shape.types[index]);
+                    fields.push((shape.fields[index].clone(), picture));
+                }
+                Picture::Record {
+                    name: shape.adt.name(),
+                    variant: shape.variant.clone(),
+                    fields,
+                }
+            }
+            Value::Range(range) => {
+                let mut fields = Vec::new();
+                for (name, bound) in [("start", &range.start), ("end", &range.end)] {
+                    if let Some(bound) = bound {
+                        fields.push((name.to_owned(), self.picture(bound, &Ty::Any)));
+                    }
+                }
+                let name = match range.is_inclusive {
+                    true => "RangeInclusive",
+                    false => "Range",
+                };
+                Picture::Record {
+                    name: name.to_owned(),
+                    variant: String::new(),
+                    fields,
+                }
+            }
+            Value::Choice(choice) => Picture::Choice {
+                condition: choice.condition,
+                then: Box::new(self.picture(&choice.then, ty)),
+                otherwise: Box::new(self.picture(&choice.otherwise, ty)),
+            },
+            Value::Shared(inner) if self.shows_references => {
+                Picture::Shared(Box::new(target(inner)))
+            }
+            Value::Shared(inner) => target(inner),
+            Value::Mutable(place) => {
+                let after = self.machine.memory.get(place);
+                let after = after.map_or(Picture::Unknown, |after| target(&after));
+                let mut borrowed = self.outcome.arguments.borrowed.iter();
+                match borrowed.find(|(own, _)| self.shows_references && own == &**place) {
+                    Some((_, before)) => Picture::Mutable {
+                        before: Box::new(target(before)),
+                        after: Box::new(after),
+                    },
+                    None => after,
+                }
+            }
+            _ => Picture::Unknown,
+        }
+    }
+}
