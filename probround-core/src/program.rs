@@ -53,6 +53,8 @@ pub enum Op {
     MulAdd(Value, Value, Value),
     /// The value rounded to this node's format.
     Convert(Value),
+    /// The float result of a value, taken as exact: from here on the real computation has it too.
+    Argument(Value),
     /// A function of one argument.
     Unary(Unary, Value),
     /// A function of two arguments.
@@ -70,9 +72,11 @@ impl Op {
     pub fn operands(self) -> impl Iterator<Item = Value> {
         let (operands, count) = match self {
             Self::Input(_) | Self::Constant(_) => ([Value(0); 3], 0),
-            Self::Neg(a) | Self::Convert(a) | Self::Unary(_, a) | Self::IsSignNegative(a) => {
-                ([a; 3], 1)
-            }
+            Self::Neg(a)
+            | Self::Convert(a)
+            | Self::Argument(a)
+            | Self::Unary(_, a)
+            | Self::IsSignNegative(a) => ([a; 3], 1),
             Self::Add(a, b)
             | Self::Sub(a, b)
             | Self::Mul(a, b)

@@ -287,9 +287,11 @@ impl Builder {
         origin: Origin,
     ) -> Value {
         let format = self.format(value);
-        let is_exact_argument = matches!(self.node(value).op, Op::Input(_))
-            && self.program.input_model == Inputs::Exact
-            && format.is_binary();
+        let is_exact_argument = format.is_binary()
+            && match self.node(value).op {
+                Op::Input(_) => self.program.input_model == Inputs::Exact,
+                op => matches!(op, Op::Argument(_)),
+            };
         match self
             .node(limit)
             .known

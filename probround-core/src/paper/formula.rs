@@ -117,6 +117,7 @@ impl Formula {
                 push(Operation::Mul(step(a), step(b)), Format::EXACT),
                 step(c),
             ),
+            Op::Argument(_) => return refuse("an argument that is computed from the draws"),
             Op::Unary(function, _) => return refuse(function.name()),
             Op::Binary(function, ..) => return refuse(function.name()),
             Op::Compare(..) | Op::IsSignNegative(_) | Op::Select(..) => {
