@@ -2,14 +2,16 @@
 
 use std::ops::Range;
 use std::panic::{catch_unwind, AssertUnwindSafe};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use probround_core::{analyze, Origin, Program, Report, Settings};
 use probround_syntax::options::Level;
 use probround_syntax::wording::{Anchor, Subject};
+use probround_syntax::{Assessment, Extent};
 
-use crate::diagnostic::{fault, Diagnostic};
-use crate::source::{Source, Unreadable};
+use crate::diagnostic::{located, Located};
+use crate::source::{Place, Source, Unreadable};
 use crate::Failure;
 
 /// What was read.
@@ -17,7 +19,7 @@ use crate::Failure;
 pub struct Inventory {
     pub cases: Vec<Case>,
     /// Places that may hold more cases, and could not be seen into.
-    pub warnings: Vec<(Arc<Source>, Diagnostic)>,
+    pub warnings: Vec<Located>,
 }
 
 pub struct Case {
@@ -26,14 +28,16 @@ pub struct Case {
     pub path: String,
     /// The predicates of its own `cfg` and `cfg_attr` attributes.
     pub cfg: Vec<String>,
+    /// The root file of the crate in which it was found.
+    pub root: Option<PathBuf>,
     pub source: Arc<Source>,
-    /// Where a report locates it.
+    /// Where a report locates it: the name of a function.
     pub span: Range<usize>,
     /// All of its text.
     pub extent: Range<usize>,
     /// Absent if the options could not be read.
     pub settings: Option<Settings>,
-    pub problem: Result<Problem, Diagnostic>,
+    pub problem: Result<Problem, Located>,
 }
 
 /// What the analyzer is given, with the way back to the source.
@@ -53,12 +57,42 @@ pub struct Problem {
 
 pub struct Site {
     /// Where the operation is written, which may be in a helper.
-    pub span: Range<usize>,
+    pub place: Place,
     /// A noun phrase with no article.
     pub description: String,
+    /// The calls that lead to that helper, outermost first.
+    pub calls: Vec<Place>,
 }
 
 impl Problem {
+    /// The problem of a Rust function. `bytes` finds tokens of its attribute in its file.
+    pub fn of(
+        assessment: Assessment,
+        sites: Vec<Site>,
+        bytes: impl Fn(Extent) -> Range<usize>,
+    ) -> Self {
+        let Assessment {
+            options, lowered, ..
+        } = assessment;
+        let inputs = options.dist.iter();
+        Problem {
+            sites,
+            settings: options.settings,
+            level: options.level,
+            budget_span: bytes(options.extents.budget),
+            method_span: bytes(options.extents.method),
+            inputs: inputs
+                .map(|entry| format!("{} = {}", entry.place, entry.draw))
+                .collect(),
+            assumptions: lowered
+                .assumptions
+                .iter()
+                .map(|fact| format!("{fact}."))
+                .collect(),
+            program: lowered.program,
+        }
+    }
+
     pub fn site(&self, origin: Origin) -> &Site {
         &self.sites[origin.0 as usize]
     }
@@ -67,16 +101,22 @@ impl Problem {
 impl Case {
     /// Stands for a file whose functions or formulas cannot be told apart.
     pub fn unreadable(Unreadable { source, fault }: Unreadable) -> Self {
+        let source = Arc::new(source);
         Case {
             name: source.name.clone(),
             path: source.name.clone(),
             cfg: Vec::new(),
-            source: Arc::new(source),
+            root: None,
             span: fault.place.clone(),
             extent: fault.place.clone(),
             settings: None,
-            problem: Err(fault),
+            problem: Err(located(fault, &source)),
+            source,
         }
+    }
+
+    pub fn place(&self) -> Place {
+        Place::new(&self.source, self.span.clone())
     }
 
     pub fn line(&self) -> usize {
@@ -98,11 +138,11 @@ impl Case {
     }
 
     /// The threshold with the case's own settings, or the reason why there is none.
-    pub fn prove(&self) -> Result<(&Problem, Report), Diagnostic> {
-        let problem = self.problem.as_ref().map_err(Diagnostic::clone)?;
-        let report = contained(&self.span, || {
+    pub fn prove(&self) -> Result<(&Problem, Report), Located> {
+        let problem = self.problem.as_ref().map_err(Located::clone)?;
+        let report = contained(&self.place(), || {
             analyze(&problem.program, &problem.settings).map_err(|error| {
-                self.place(
+                self.anchor(
                     problem,
                     self.word(problem, |subject| subject.no_threshold(&error)),
                 )
@@ -111,9 +151,9 @@ impl Case {
         Ok((problem, report))
     }
 
-    pub fn over_budget(&self, problem: &Problem, report: &Report) -> Option<Diagnostic> {
+    pub fn over_budget(&self, problem: &Problem, report: &Report) -> Option<Located> {
         self.word(problem, |subject| subject.over_budget(report))
-            .map(|message| self.place(problem, message))
+            .map(|message| self.anchor(problem, message))
     }
 
     /// Hands `say` the subject of the attribute's own messages.
@@ -126,16 +166,12 @@ impl Case {
         })
     }
 
-    fn place(
-        &self,
-        problem: &Problem,
-        message: probround_syntax::Diagnostic<Anchor>,
-    ) -> Diagnostic {
+    fn anchor(&self, problem: &Problem, message: probround_syntax::Diagnostic<Anchor>) -> Located {
         message.map(|anchor| match anchor {
-            Anchor::Whole => self.span.clone(),
-            Anchor::Budget => problem.budget_span.clone(),
-            Anchor::Method => problem.method_span.clone(),
-            Anchor::Operation(origin) => problem.site(origin).span.clone(),
+            Anchor::Whole => self.place(),
+            Anchor::Budget => Place::new(&self.source, problem.budget_span.clone()),
+            Anchor::Method => Place::new(&self.source, problem.method_span.clone()),
+            Anchor::Operation(origin) => problem.site(origin).place.clone(),
         })
     }
 }
@@ -174,11 +210,11 @@ impl Inventory {
 
 /// Runs `work`, and turns a panic into a message so that it hides no other case.
 pub fn contained<T>(
-    span: &Range<usize>,
-    work: impl FnOnce() -> Result<T, Diagnostic>,
-) -> Result<T, Diagnostic> {
+    place: &Place,
+    work: impl FnOnce() -> Result<T, Located>,
+) -> Result<T, Located> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
-        Err(fault("the analysis crashed", span.clone())
+        Err(Located::new(place.clone(), "the analysis crashed")
             .note("this is a bug in probround; please report it with this source"))
     })
 }

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use crate::case::{Case, Problem};
 use crate::check::{Errors, Verdict};
-use crate::diagnostic::{fault, Diagnostic, Message, Severity};
+use crate::diagnostic::{Located, Message, Severity};
 
 pub struct Finding<'a> {
     pub case: &'a Case,
@@ -16,7 +16,7 @@ pub struct Finding<'a> {
     pub verdict: Option<Verdict>,
     pub status: Status,
     /// Present unless the status is `Ok`.
-    complaint: Option<Diagnostic>,
+    complaint: Option<Located>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -96,7 +96,6 @@ impl<'a> Finding<'a> {
         };
         Some(Message {
             severity,
-            source: &self.case.source,
             diagnostic: self.complaint.as_ref()?,
         })
     }
@@ -136,18 +135,18 @@ impl<'a> Finding<'a> {
     /// Tests the threshold, or `instead` of it another, against what the draws gave.
     pub fn judge(&mut self, errors: Option<&Errors>, instead: Option<f64>) {
         let Some(report) = self.report() else { return };
-        let (name, span) = (&self.case.name, self.case.span.clone());
+        let (name, place) = (&self.case.name, self.case.place());
         let Some(errors) = errors else {
-            let reason = fault(
+            let reason = Located::new(
+                place,
                 format!("`{name}` cannot be run: its format is not f16, bf16, f32 or f64"),
-                span,
             );
             (self.status, self.complaint) = (Status::NotChecked, Some(reason));
             return;
         };
         let verdict = errors.judge(instead.unwrap_or(report.threshold), report);
         if !verdict.passed {
-            let mut reason = fault(refutation(name, &verdict, report), span)
+            let mut reason = Located::new(place, refutation(name, &verdict, report))
                 .note(format!("the largest error was {}", verdict.worst_run()));
             if instead.is_none() {
                 reason = reason

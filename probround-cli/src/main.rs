@@ -1,20 +1,27 @@
 //! `cargo probround`: see, check and explain round-off thresholds.
 //!
-//! Data goes one way. `rust` and `formula` read sources into `case`s, the analyzer and `check` make
-//! a `finding` of each, and `output` and `explain` write the findings out.
+//! Imports go one way, through four layers:
+//!
+//! 1. `args` is the command line.
+//! 2. `rust` and `formula` read `source`s into `case`s.
+//! 3. The analyzer and `check` make a `finding` of each case.
+//! 4. `output` writes the findings, and `commands` joins the layers.
+//!
+//! `machine`, `parallel` and `units` know none of them.
 
 mod args;
 mod case;
 mod check;
 mod commands;
 mod diagnostic;
-mod explain;
 mod finding;
 mod formula;
+mod machine;
 mod output;
 mod parallel;
 mod rust;
 mod source;
+mod units;
 
 use std::process::ExitCode;
 

@@ -1,8 +1,10 @@
 //! The one place where files are read and decoded.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use crate::diagnostic::{fault, Diagnostic};
+use probround_syntax::Diagnostic;
 
 /// The largest file that is read.
 const MAX_BYTES: u64 = 16 << 20;
@@ -12,6 +14,8 @@ const MAX_BYTES: u64 = 16 << 20;
 pub struct Source {
     /// The path as it is shown.
     pub name: String,
+    /// Absolute. Absent for text that is in no file.
+    pub path: Option<PathBuf>,
     pub text: String,
     line_starts: Vec<usize>,
 }
@@ -20,7 +24,44 @@ pub struct Source {
 #[derive(Debug)]
 pub struct Unreadable {
     pub source: Source,
-    pub fault: Diagnostic,
+    pub fault: Diagnostic<Range<usize>>,
+}
+
+/// Some bytes of a source.
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub source: Arc<Source>,
+    pub bytes: Range<usize>,
+}
+
+impl Place {
+    pub fn new(source: &Arc<Source>, bytes: Range<usize>) -> Self {
+        Place {
+            source: Arc::clone(source),
+            bytes,
+        }
+    }
+
+    /// The line and column at which it starts.
+    pub fn position(&self) -> (usize, usize) {
+        self.source.position(self.bytes.start)
+    }
+
+    /// `file:line:column`
+    pub fn locate(&self) -> String {
+        let (line, column) = self.position();
+        format!("{}:{line}:{column}", self.source.name)
+    }
+
+    pub fn is_in(&self, source: &Source) -> bool {
+        self.source.name == source.name
+    }
+}
+
+impl PartialEq for Place {
+    fn eq(&self, other: &Self) -> bool {
+        self.bytes == other.bytes && self.is_in(&other.source)
+    }
 }
 
 impl Source {
@@ -35,13 +76,18 @@ impl Source {
         let breaks = text.match_indices('\n').map(|(at, _)| at + 1);
         Source {
             name: name.into(),
+            path: None,
             line_starts: std::iter::once(0).chain(breaks).collect(),
             text,
         }
     }
 
     pub fn read(path: &Path) -> Result<Self, Box<Unreadable>> {
-        Self::read_from(shown(path), std::fs::File::open(path))
+        let source = Self::read_from(shown(path), std::fs::File::open(path))?;
+        Ok(Source {
+            path: std::path::absolute(path).ok(),
+            ..source
+        })
     }
 
     pub fn read_from(
@@ -58,7 +104,7 @@ impl Source {
             };
         Err(Box::new(Unreadable {
             source: Source::new(name, ""),
-            fault: fault(message, 0..0),
+            fault: Diagnostic::new(0..0, message),
         }))
     }
 
@@ -78,8 +124,8 @@ impl Source {
         let source = Source::new(name, &format!("{text}{}", char::REPLACEMENT_CHARACTER));
         let end = source.text.len();
         let place = end - char::REPLACEMENT_CHARACTER.len_utf8()..end;
-        let fault =
-            fault(format!("the file is not valid {encoding} here"), place).help("save it as UTF-8");
+        let fault = Diagnostic::new(place, format!("the file is not valid {encoding} here"))
+            .help("save it as UTF-8");
         Err(Box::new(Unreadable { source, fault }))
     }
 
@@ -93,14 +139,8 @@ impl Source {
         (line, before.chars().count() + 1)
     }
 
-    /// `file:line:column`
-    pub fn locate(&self, offset: usize) -> String {
-        let (line, column) = self.position(offset);
-        format!("{}:{line}:{column}", self.name)
-    }
-
     /// The bytes of a line, from 1, without its ending.
-    pub fn line(&self, number: usize) -> std::ops::Range<usize> {
+    pub fn line(&self, number: usize) -> Range<usize> {
         self.line_starts[number - 1]
             ..self
                 .line_starts

@@ -1,6 +1,5 @@
 //! Tests a threshold against the errors that seeded draws really give.
 
-pub mod machine;
 mod precise;
 pub mod random;
 mod reference;
@@ -11,13 +10,12 @@ use probround_core::{Binary, ErrorUnit, Format, Op, Program, Report, Unary};
 use serde::Serialize;
 
 use crate::args::Sampling;
-use crate::output::bound;
+use crate::machine;
 use crate::parallel::Workers;
+use crate::units::bound;
 use random::Random;
 use reference::Reference;
 
-/// The most draws for one function, each of which is kept.
-pub const MAX_SAMPLES: u64 = 50_000_000;
 /// The greatest chance that a true threshold fails the test.
 const FALSE_ALARM: f64 = 1e-6;
 /// The draws in one job. Each job has its own random stream, so the number of threads changes nothing.

@@ -158,7 +158,6 @@ impl Precise {
             Binary::Hypot => {
                 self.unary(Unary::Sqrt, &self.add(&self.mul(a, a), &self.mul(b, b)))?
             }
-            Binary::Atan2 => self.angle(a, b),
             Binary::Rem | Binary::RemEuclid => {
                 let remainder = self.sub(a, &self.mul(b, &self.div(a, b).int()));
                 if function == Binary::RemEuclid && is_below_zero(&remainder) {
@@ -210,18 +209,21 @@ impl Precise {
         }
     }
 
-    fn angle(&mut self, y: &BigFloat, x: &BigFloat) -> BigFloat {
+    /// `atan2`. Each coordinate comes with whether it is negative, which a zero may be too.
+    pub fn angle(
+        &mut self,
+        (y, is_below): (&BigFloat, bool),
+        (x, is_left): (&BigFloat, bool),
+    ) -> BigFloat {
         let pi = self.cache.pi(self.bits, NEAREST);
-        let half_turn = if is_below_zero(y) { pi.neg() } else { pi };
-        if x.is_zero() {
-            return if y.is_zero() {
-                exact(0.0)
-            } else {
-                scaled(half_turn, -1)
-            };
-        }
-        let principal = self.div(y, x).atan(self.bits, UNROUNDED, &mut self.cache);
-        if x.is_negative() {
+        let half_turn = if is_below { pi.neg() } else { pi };
+        let principal = match (y.is_zero(), x.is_zero()) {
+            _ if y.is_nan() || x.is_nan() => return undefined(),
+            (true, _) => exact(0.0),
+            (false, true) => return scaled(half_turn, -1),
+            _ => self.div(y, x).atan(self.bits, UNROUNDED, &mut self.cache),
+        };
+        if is_left {
             self.add(&principal, &half_turn)
         } else {
             principal

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use astro_float::BigFloat;
-use probround_core::{Comparison, ErrorUnit, Format, Inputs, Op, Program, Value};
+use probround_core::{Binary, Comparison, ErrorUnit, Format, Inputs, Op, Program, Value};
 
-use super::machine;
 use super::precise::{approximate, exact, is_below_zero, scaled, Precise};
 use super::random::Random;
+use crate::machine;
 
 /// The least precision of the real computation.
 const BASE_BITS: usize = 160;
@@ -81,6 +81,11 @@ impl<'a> Reference<'a> {
         let mut reals: Vec<BigFloat> = Vec::with_capacity(floats.len());
         for (node, &float) in program.nodes().iter().zip(floats) {
             let of = |value: Value| &reals[value.index()];
+            // The reals have one zero, which takes the sign of the float's.
+            let is_negative = |value: Value| match floats[value.index()] {
+                zero if zero == 0.0 && of(value).is_zero() => zero.is_sign_negative(),
+                _ => is_below_zero(of(value)),
+            };
             reals.push(match node.op {
                 Op::Input(_) if program.input_model() == Inputs::Exact => exact(float),
                 Op::Input(index) => {
@@ -95,17 +100,16 @@ impl<'a> Reference<'a> {
                 Op::MulAdd(a, b, c) => precise.add(&precise.mul(of(a), of(b)), of(c)),
                 Op::Convert(a) => of(a).clone(),
                 Op::Unary(function, a) => precise.unary(function, of(a))?,
+                Op::Binary(Binary::Atan2, y, x) => {
+                    precise.angle((of(y), is_negative(y)), (of(x), is_negative(x)))
+                }
                 Op::Binary(function, a, b) => precise.binary(function, of(a), of(b))?,
                 Op::Compare(comparison, a, b) => {
                     let gap = precise.sub(of(a), of(b));
                     let less = comparison != Comparison::Equal && is_below_zero(&gap);
                     truth(less || (comparison != Comparison::Less && gap.is_zero()))
                 }
-                // The reals have one zero, which takes the sign of the float's.
-                Op::IsSignNegative(a) if of(a).is_zero() && floats[a.index()] == 0.0 => {
-                    exact(float)
-                }
-                Op::IsSignNegative(a) => truth(is_below_zero(of(a))),
+                Op::IsSignNegative(a) => truth(is_negative(a)),
                 Op::Select(test, a, b) => of(if of(test).is_zero() { b } else { a }).clone(),
                 _ => return None,
             });
@@ -207,6 +211,24 @@ mod tests {
             builder.sub(sum, inputs[0], HERE)
         });
         assert_eq!(lost, 3e-320);
+    }
+
+    #[test]
+    fn an_angle_takes_the_signs_of_float_zeros() {
+        for draws in [
+            [-0.3, -1.0],
+            [0.3, -1.0],
+            [-0.3, -0.3],
+            [0.3, -0.3],
+            [-0.3, 0.3],
+        ] {
+            let error = error_of(ErrorUnit::Ulps, &draws, |builder, inputs| {
+                let rounded =
+                    [0, 1].map(|at| builder.method("round", &inputs[at..=at], HERE).unwrap());
+                builder.method("atan2", &rounded, HERE).unwrap()
+            });
+            assert!(error <= 1.0, "{draws:?} is off by {error} ulps");
+        }
     }
 
     #[test]

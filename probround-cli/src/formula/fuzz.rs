@@ -1,10 +1,14 @@
 //! Seeded fuzzing of the two readers and their lowering. `PROBROUND_FUZZ=1000000` runs that many
 //! texts of each kind.
 
+use std::sync::Arc;
+
 use super::tree::MAX_DEPTH;
-use super::{parse, problem, Flags};
+use super::{parse, problem, Request};
+use crate::args::Flags;
 use crate::check::random::Random;
-use crate::diagnostic::{Diagnostic, Message, Severity};
+use crate::diagnostic::{located, Diagnostic, Message, Severity};
+use crate::output::snippet::styled;
 use crate::parallel::with_large_stack;
 use crate::source::Source;
 
@@ -26,24 +30,22 @@ const PIECES: &str = "( ) [ ] , : ; \" \\ # ! + - * / ^ % < <= == != and or not 
 
 /// Reads `text` as the command does, and renders each fault.
 fn outcomes(text: &str) -> Vec<Result<(), Diagnostic>> {
-    let source = Source::new("fuzz", text);
-    let request = Flags::default().request().unwrap();
+    let source = Arc::new(Source::new("fuzz", text));
+    let request = Request::of(&Flags::default()).unwrap();
     let (all, default) = parse(&source.text);
     let outcomes: Vec<_> = all
         .iter()
-        .map(|parsed| problem(parsed, &source.text, default, &request).map(drop))
+        .map(|parsed| problem(parsed, &source, default, &request).map(drop))
         .collect();
     for diagnostic in outcomes.iter().filter_map(|outcome| outcome.as_ref().err()) {
         assert!(
             source.text.get(diagnostic.place.clone()).is_some(),
             "{diagnostic:?} is outside {text:?}"
         );
-        Message {
+        styled(Message {
             severity: Severity::Error,
-            source: &source,
-            diagnostic,
-        }
-        .styled();
+            diagnostic: &located(diagnostic.clone(), &source),
+        });
     }
     outcomes
 }

@@ -7,9 +7,9 @@ use probround_core::{DistributionError, Real};
 use probround_syntax::figure;
 use probround_syntax::options::{Draw, Place, Step};
 
-use super::flags::Request;
 use super::lower::constant;
 use super::precondition::Precondition;
+use super::request::Request;
 use super::shape::Shape;
 use super::tree::{Argument, Formula, Word};
 use crate::diagnostic::{fault, Diagnostic};

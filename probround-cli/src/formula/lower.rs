@@ -12,9 +12,11 @@ use super::linear::{Linear, Tracked};
 use super::number;
 use super::precision::{self, Precision};
 use super::tree::{Expr, Kind, Word};
-use crate::case::Site;
-use crate::check::machine;
 use crate::diagnostic::{fault, Diagnostic};
+use crate::machine;
+
+/// Where an operation is written, and a noun phrase for it.
+type Site = (Range<usize>, String);
 
 /// The most expressions evaluated and array elements copied for one formula.
 pub const MAX_STEPS: usize = 3_000_000;
@@ -184,10 +186,7 @@ impl<'a> Lowering<'a> {
         describe: impl FnOnce() -> String,
     ) -> Origin {
         *self.origins.entry(span.clone()).or_insert_with(|| {
-            self.sites.push(Site {
-                span: span.clone(),
-                description: describe(),
-            });
+            self.sites.push((span.clone(), describe()));
             Origin(self.sites.len() as u32 - 1)
         })
     }

@@ -1,11 +1,10 @@
 //! Formulas that are in no crate.
 //!
 //! `text` and `fpcore` parse into one `tree`. `inputs` gives each argument a distribution, from the
-//! `flags`, its declaration or the `precondition`, and `lower` turns the tree into a program.
+//! `request`, its declaration or the `precondition`, and `lower` turns the tree into a program.
 
 mod arrays;
 mod control;
-mod flags;
 mod fpcore;
 #[cfg(test)]
 mod fuzz;
@@ -16,31 +15,30 @@ mod number;
 mod operators;
 mod precision;
 mod precondition;
+mod request;
 mod sexpr;
 mod shape;
 mod text;
 mod tree;
 
-pub use flags::Flags;
-
 use std::path::Path;
 use std::sync::Arc;
 
 use crate::args::Analyze;
-use crate::case::{contained, Case, Inventory, Problem};
-use crate::diagnostic::Diagnostic;
-use crate::source::Source;
+use crate::case::{contained, Case, Inventory, Problem, Site};
+use crate::diagnostic::{located, Diagnostic};
+use crate::source::{Place, Source};
 use crate::Failure;
-use flags::Request;
 use inputs::Inputs;
 use lower::Lowering;
 use precision::Precision;
 use precondition::Precondition;
 use probround_core::{Builder, Format};
+use request::Request;
 use tree::{Formula, Parsed};
 
 pub fn read(analyze: &Analyze) -> Result<Inventory, Failure> {
-    let request = analyze.flags.request()?;
+    let request = Request::of(&analyze.flags)?;
     let mut sources = Vec::new();
     if let Some(text) = &analyze.expr {
         sources.push((
@@ -101,12 +99,14 @@ pub fn read(analyze: &Analyze) -> Result<Inventory, Failure> {
                 path: name.clone(),
                 name,
                 cfg: Vec::new(),
+                root: None,
                 source: Arc::clone(&source),
                 span: parsed.span.clone(),
                 extent: parsed.extent.clone(),
                 settings: Some(request.options.settings),
-                problem: contained(&parsed.span, || {
-                    problem(parsed, &source.text, default, &request)
+                problem: contained(&Place::new(&source, parsed.span.clone()), || {
+                    problem(parsed, &source, default, &request)
+                        .map_err(|fault| located(fault, &source))
                 }),
             });
         }
@@ -143,7 +143,7 @@ fn parse(text: &str) -> (Vec<Parsed>, Format) {
 
 fn problem(
     parsed: &Parsed,
-    text: &str,
+    source: &Arc<Source>,
     default: Format,
     request: &Request,
 ) -> Result<Problem, Diagnostic> {
@@ -153,7 +153,7 @@ fn problem(
         (chosen, _) => Precision::Float(chosen.unwrap_or(default)),
     };
     let precondition = Precondition::of(formula);
-    let inputs = Inputs::of(formula, &precondition, text, request)?;
+    let inputs = Inputs::of(formula, &precondition, &source.text, request)?;
     let options = &request.options;
     let mut lowering = Lowering::new(
         Builder::new(options.literals, options.inputs),
@@ -162,11 +162,16 @@ fn problem(
     );
     lowering.declare(&inputs, &precondition.facts, options.inputs)?;
     let (program, sites) = lowering.finish(&formula.body)?;
+    let site = |(bytes, description)| Site {
+        place: Place::new(source, bytes),
+        description,
+        calls: Vec::new(),
+    };
     Ok(Problem {
         program,
         settings: options.settings,
         level: options.level,
-        sites,
+        sites: sites.into_iter().map(site).collect(),
         budget_span: parsed.span.clone(),
         method_span: parsed.span.clone(),
         inputs: inputs.spellings(),

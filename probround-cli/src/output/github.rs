@@ -8,20 +8,14 @@ use super::terminal::printable;
 use super::Summary;
 use crate::diagnostic::{Message, Severity};
 use crate::finding::Finding;
-use crate::source::Source;
+use crate::source::Place;
 
 pub fn write(summary: &Summary<'_>) -> String {
     let findings = summary.findings.iter().map(|finding| {
         let title = format!("probround: {}", finding.case.path);
         match finding.message() {
             Some(message) => complaint(&message, &title),
-            None => command(
-                "notice",
-                &finding.case.source,
-                finding.case.span.start,
-                &title,
-                &praise(finding),
-            ),
+            None => command("notice", &finding.case.place(), &title, &praise(finding)),
         }
     });
     let warnings = summary
@@ -55,18 +49,15 @@ fn complaint(message: &Message<'_>, title: &str) -> String {
     } else {
         "warning"
     };
-    command(
-        level,
-        message.source,
-        message.diagnostic.place.start,
-        title,
-        &message.plain(),
-    )
+    command(level, message.place(), title, &message.plain())
 }
 
-fn command(level: &str, source: &Source, offset: usize, title: &str, text: &str) -> String {
-    let (line, column) = source.position(offset);
-    let (file, title) = (property(&in_repository(&source.name)), property(title));
+fn command(level: &str, place: &Place, title: &str, text: &str) -> String {
+    let (line, column) = place.position();
+    let (file, title) = (
+        property(&in_repository(&place.source.name)),
+        property(title),
+    );
     format!(
         "::{level} file={file},line={line},col={column},title={title}::{}\n",
         data(text)

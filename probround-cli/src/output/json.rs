@@ -7,6 +7,7 @@ use super::Summary;
 use crate::check::Verdict;
 use crate::diagnostic::Message;
 use crate::finding::{Finding, Status};
+use crate::source::Place;
 
 const VERSION: u32 = 1;
 
@@ -33,7 +34,7 @@ struct Entry<'a> {
     budget: Option<f64>,
     headroom: Option<f64>,
     error: Option<String>,
-    error_at: Option<Position>,
+    error_at: Option<Position<'a>>,
     inputs: &'a [String],
     assumptions: Vec<String>,
     hazards: Vec<String>,
@@ -43,7 +44,10 @@ struct Entry<'a> {
 }
 
 #[derive(Serialize)]
-struct Position {
+struct Position<'a> {
+    /// Left out where it is the function's own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
     line: usize,
     column: usize,
 }
@@ -52,21 +56,26 @@ struct Position {
 struct Share<'a> {
     operation: &'a str,
     fraction: f64,
+    calls: Vec<Position<'a>>,
     #[serde(flatten)]
-    position: Position,
+    position: Position<'a>,
 }
 
 #[derive(Serialize)]
 struct Warning<'a> {
     message: String,
-    file: &'a str,
     #[serde(flatten)]
-    position: Position,
+    position: Position<'a>,
 }
 
-impl From<(usize, usize)> for Position {
-    fn from((line, column): (usize, usize)) -> Self {
-        Position { line, column }
+impl<'a> From<&'a Place> for Position<'a> {
+    fn from(place: &'a Place) -> Self {
+        let (line, column) = place.position();
+        Position {
+            file: Some(&place.source.name),
+            line,
+            column,
+        }
     }
 }
 
@@ -81,13 +90,19 @@ pub fn write(summary: &Summary<'_>) -> String {
 
 fn entry<'a>(finding: &'a Finding<'_>) -> Entry<'a> {
     let (case, report, message) = (finding.case, finding.report(), finding.message());
+    let at = |place: &'a Place| {
+        let mut position = Position::from(place);
+        position.file.take_if(|_| place.is_in(&case.source));
+        position
+    };
     let shares = finding.proof.iter().flat_map(|(problem, report)| {
         report.shares.iter().map(|share| {
             let site = problem.site(share.origin);
-            let position = case.source.position(site.span.start).into();
+            let position = at(&site.place);
             Share {
                 operation: &site.description,
                 fraction: share.fraction,
+                calls: site.calls.iter().map(at).collect(),
                 position,
             }
         })
@@ -107,7 +122,7 @@ fn entry<'a>(finding: &'a Finding<'_>) -> Entry<'a> {
         budget: finding.budget(),
         headroom: finding.headroom(),
         error: message.map(|message| message.plain()),
-        error_at: message.map(|message| message.position().into()),
+        error_at: message.map(|message| at(message.place())),
         inputs: case.problem.as_ref().map_or(&[], |problem| &problem.inputs),
         assumptions: finding.assumptions(),
         hazards: finding.hazards(),
@@ -120,7 +135,6 @@ fn entry<'a>(finding: &'a Finding<'_>) -> Entry<'a> {
 fn warning<'a>(message: &Message<'a>) -> Warning<'a> {
     Warning {
         message: message.plain(),
-        file: &message.source.name,
-        position: message.position().into(),
+        position: message.place().into(),
     }
 }

@@ -27,7 +27,7 @@ pub fn write(summary: &Summary<'_>) -> String {
         } else {
             "Warning"
         };
-        let place = escaped(&message.source.locate(message.diagnostic.place.start));
+        let place = escaped(&message.place().locate());
         let lines: Vec<_> = message.plain().lines().map(escaped).collect();
         format!("- **{severity}** at {place}: {}", lines.join("<br>"))
     });

@@ -1,14 +1,13 @@
 //! Writes a list of findings in each format.
 
+pub mod explain;
 mod github;
 mod json;
 mod markdown;
+pub mod snippet;
 mod table;
 pub mod terminal;
 mod text;
-
-use probround_core::ErrorUnit;
-use probround_syntax::figure;
 
 use crate::args::Format;
 use crate::case::Inventory;
@@ -26,9 +25,8 @@ pub struct Summary<'a> {
 impl<'a> Summary<'a> {
     pub fn new(inventory: &'a Inventory, findings: &'a [Finding<'a>], noun: &'static str) -> Self {
         let warnings = inventory.warnings.iter();
-        let warnings = warnings.map(|(source, diagnostic)| Message {
+        let warnings = warnings.map(|diagnostic| Message {
             severity: Severity::Warning,
-            source,
             diagnostic,
         });
         Summary {
@@ -105,14 +103,4 @@ impl<'a> Summary<'a> {
             parts.collect::<Vec<_>>().join(", ")
         )
     }
-}
-
-/// A bound, rounded up, with its unit unless that is absolute.
-pub fn bound(value: f64, unit: ErrorUnit) -> String {
-    let suffix = match unit {
-        ErrorUnit::Relative => " rel",
-        ErrorUnit::Ulps => " ulps",
-        _ => "",
-    };
-    figure::upper(value) + suffix
 }

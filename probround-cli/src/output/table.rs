@@ -2,8 +2,9 @@
 
 use probround_syntax::figure;
 
-use super::{bound, Summary};
+use super::Summary;
 use crate::finding::Finding;
+use crate::units::bound;
 
 /// A heading, and what a finding has under it.
 type Column = (&'static str, fn(&Finding<'_>) -> Option<String>);

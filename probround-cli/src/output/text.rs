@@ -3,13 +3,14 @@
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
+use super::snippet::styled;
 use super::terminal::{printable, BOLD};
 use super::{table, Summary};
 use crate::diagnostic::Severity;
 use crate::finding::Finding;
 
 pub fn write(summary: &Summary<'_>) -> String {
-    let mut paragraphs: Vec<String> = summary.messages().map(|message| message.styled()).collect();
+    let mut paragraphs: Vec<String> = summary.messages().map(styled).collect();
     if !summary.findings.is_empty() {
         paragraphs.push(aligned(summary));
     }

@@ -1,6 +1,7 @@
 //! Takes an annotated function through the attribute's own front end.
 
 use std::ops::Range;
+use std::path::Path;
 use std::sync::Arc;
 
 use probround_core::Origin;
@@ -13,8 +14,8 @@ use syn::ImplItemFn;
 
 use super::attribute::Attribute;
 use crate::case::{contained, Case, Problem, Site};
-use crate::diagnostic::{fault, Diagnostic};
-use crate::source::Source;
+use crate::diagnostic::{fault, located, Diagnostic};
+use crate::source::{Place, Source};
 
 /// An item that has the attribute.
 pub struct Function {
@@ -29,7 +30,7 @@ pub struct Function {
 }
 
 impl Function {
-    pub fn case(&self, source: &Arc<Source>, file: &SourceFile) -> Case {
+    pub fn case(&self, source: &Arc<Source>, file: &SourceFile, root: Option<&Path>) -> Case {
         let name = self
             .name
             .as_ref()
@@ -43,7 +44,7 @@ impl Function {
             .last()
             .map_or(span.end, |last| last.span().byte_range().end);
         let mut settings = None;
-        let problem = contained(&span, || {
+        let mut lower = || {
             let item = self.parse()?;
             let LineColumn { line, column } = item.sig.ident.span().start();
             let surroundings = Surroundings::Loaded {
@@ -55,7 +56,10 @@ impl Function {
                     .map_err(|error| self.placed(error))?;
             settings = Some(options.settings);
             let assessment = Assessment::new(&item.sig, &item.block, &options, &surroundings);
-            Ok(self.problem(assessment.map_err(|refusal| self.refused(refusal))?))
+            Ok(self.problem(assessment.map_err(|refusal| self.refused(refusal))?, source))
+        };
+        let problem = contained(&Place::new(source, span.clone()), || {
+            lower().map_err(|fault| located(fault, source))
         });
         Case {
             path: [&self.around[..], std::slice::from_ref(&name)]
@@ -63,6 +67,7 @@ impl Function {
                 .join("::"),
             name,
             cfg: self.cfg.clone(),
+            root: root.map(Path::to_owned),
             source: Arc::clone(source),
             extent: self.attribute.span.start..end,
             settings,
@@ -78,38 +83,22 @@ impl Function {
         diagnostic
     }
 
-    fn problem(&self, assessment: Assessment) -> Problem {
-        let options = &assessment.options;
+    fn problem(&self, assessment: Assessment, source: &Arc<Source>) -> Problem {
         let sites = (0..).map(Origin).map_while(|origin| {
             let site = assessment.lowered.site(origin)?;
+            let own = Place::new(source, self.bytes(site.span.into()));
+            let (place, calls) = match site.helper.as_ref().and_then(in_helper) {
+                Some(bytes) => (Place::new(source, bytes), vec![own]),
+                None => (own, Vec::new()),
+            };
             Some(Site {
-                span: site
-                    .helper
-                    .as_ref()
-                    .and_then(in_helper)
-                    .unwrap_or_else(|| self.bytes(site.span.into())),
+                place,
                 description: assessment.word(|subject| (subject.describe)(origin)),
+                calls,
             })
         });
-        Problem {
-            sites: sites.collect(),
-            settings: options.settings,
-            level: options.level,
-            budget_span: self.bytes(options.extents.budget),
-            method_span: self.bytes(options.extents.method),
-            inputs: options
-                .dist
-                .iter()
-                .map(|entry| format!("{} = {}", entry.place, entry.draw))
-                .collect(),
-            assumptions: assessment
-                .lowered
-                .assumptions
-                .iter()
-                .map(|fact| format!("{fact}."))
-                .collect(),
-            program: assessment.lowered.program,
-        }
+        let sites = sites.collect();
+        Problem::of(assessment, sites, |extent| self.bytes(extent))
     }
 
     fn parse(&self) -> Result<ImplItemFn, Diagnostic> {

@@ -14,7 +14,7 @@ use probround_syntax::scope::SourceFile;
 
 use crate::args::Selection;
 use crate::case::{Case, Inventory};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{located, Located};
 use crate::source::{Source, Unreadable};
 use crate::Failure;
 use scan::{Context, Scan};
@@ -46,7 +46,7 @@ struct Reader {
     /// The other names under which the attribute has been imported in this crate.
     aliases: HashSet<String>,
     /// Each `include!` of this crate that could not be followed.
-    unfollowed: Vec<(Arc<Source>, Diagnostic)>,
+    unfollowed: Vec<Located>,
 }
 
 impl Reader {
@@ -65,7 +65,7 @@ impl Reader {
                 .iter()
                 .try_for_each(|entry| self.path(entry))?;
         } else {
-            self.file(path, &Context::root(path));
+            self.file(path, &Context::root(path), None);
         }
         Ok(())
     }
@@ -76,7 +76,7 @@ impl Reader {
         let before = self.inventory.cases.len();
         let mut pending = vec![(root.to_owned(), Context::root(root))];
         while let Some((path, context)) = pending.pop() {
-            pending.extend(self.file(&path, &context).into_iter().rev());
+            pending.extend(self.file(&path, &context, Some(root)).into_iter().rev());
         }
         // Generated code is common, and hardly worth a warning in a crate that has no annotation.
         if self.inventory.cases.len() > before {
@@ -85,7 +85,12 @@ impl Reader {
     }
 
     /// Reads one file unless it has been read, and gives the files of its modules.
-    fn file(&mut self, path: &Path, context: &Context) -> Vec<(PathBuf, Context)> {
+    fn file(
+        &mut self,
+        path: &Path,
+        context: &Context,
+        root: Option<&Path>,
+    ) -> Vec<(PathBuf, Context)> {
         if !self
             .seen
             .insert(path.canonicalize().unwrap_or_else(|_| path.to_owned()))
@@ -113,10 +118,10 @@ impl Reader {
             self.inventory.cases.extend(
                 scan.functions
                     .iter()
-                    .map(|function| function.case(&source, &file)),
+                    .map(|function| function.case(&source, &file, root)),
             );
         }
-        let with_source = |warning| (Arc::clone(&source), warning);
+        let with_source = |warning| located(warning, &source);
         self.inventory
             .warnings
             .extend(scan.warnings.into_iter().map(with_source));

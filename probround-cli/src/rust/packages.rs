@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use cargo_metadata::{Metadata, MetadataCommand, Package};
 
-use crate::args::Selection;
+use crate::args::{PackageSpec, Selection};
 use crate::Failure;
 
 /// The root file of every target of the selected packages.
@@ -57,24 +57,26 @@ fn selected<'a>(
     selection: &Selection,
 ) -> Result<Vec<&'a Package>, Failure> {
     let members = metadata.workspace_packages();
-    let named = |name: &String| {
-        members
-            .iter()
-            .copied()
-            .find(|package| package.name.as_str() == name)
-            .ok_or_else(|| {
-                let names: Vec<_> = members
-                    .iter()
-                    .map(|package| package.name.as_str())
-                    .collect();
-                Failure(format!(
-                    "the workspace has no package `{name}`; it has `{}`",
-                    names.join("`, `")
-                ))
-            })
+    let is_named = |spec: &PackageSpec, package: &Package| {
+        spec.matches(&package.name, &package.version.to_string())
     };
+    let mut specs = selection.package.iter();
+    if let Some(spec) = specs.find(|spec| !members.iter().any(|package| is_named(spec, package))) {
+        let spelt = |package: &&Package| match spec.text.contains('@') {
+            true => format!("{}@{}", package.name, package.version),
+            false => package.name.to_string(),
+        };
+        let names: Vec<_> = members.iter().map(spelt).collect();
+        return Err(Failure(format!(
+            "the workspace has no package `{}`; it has `{}`",
+            spec.text,
+            names.join("`, `")
+        )));
+    }
     if !selection.package.is_empty() {
-        selection.package.iter().map(named).collect()
+        let is_wanted =
+            |package: &&Package| selection.package.iter().any(|spec| is_named(spec, package));
+        Ok(members.into_iter().filter(is_wanted).collect())
     } else if selection.workspace || metadata.workspace_default_members.is_missing() {
         Ok(members)
     } else {

@@ -5,9 +5,10 @@ use probround_syntax::figure;
 use probround_syntax::wording::promise;
 
 use super::{percent, Explanation};
-use crate::diagnostic::{snippet, Mark};
-use crate::output::bound;
+use crate::output::snippet::{snippets, styled, Mark};
 use crate::output::terminal::{printable, BOLD};
+use crate::source::Place;
+use crate::units::bound;
 
 /// The longest function that is shown whole, in lines.
 const MAX_UNFOLDED: usize = 60;
@@ -46,13 +47,13 @@ pub fn text(explanation: &Explanation<'_>) -> String {
             paragraphs.push(format!("{BOLD}{heading}:{BOLD:#}{}", points.concat()));
         }
     }
-    paragraphs.extend(finding.message().map(|message| message.styled()));
+    paragraphs.extend(finding.message().map(styled));
     paragraphs.join("\n\n") + "\n"
 }
 
 fn shares(explanation: &Explanation<'_>) -> String {
     let case = explanation.finding.case;
-    let mut marks: Vec<Mark> = Vec::new();
+    let mut marks: Vec<Mark<'_>> = Vec::new();
     for (rank, part) in explanation.parts.iter().enumerate() {
         let kind = if rank == 0 {
             AnnotationKind::Primary
@@ -61,7 +62,7 @@ fn shares(explanation: &Explanation<'_>) -> String {
         };
         marks.push((
             kind,
-            part.place.clone(),
+            part.place,
             Some(format!("{} {}", percent(part.fraction), part.description)),
         ));
     }
@@ -75,11 +76,17 @@ fn shares(explanation: &Explanation<'_>) -> String {
     } else {
         first
     };
-    marks
-        .extend((first..=last).map(|line| (AnnotationKind::Visible, case.source.line(line), None)));
+    let lines: Vec<_> = (first..=last)
+        .map(|line| Place::new(&case.source, case.source.line(line)))
+        .collect();
+    marks.extend(
+        lines
+            .iter()
+            .map(|line| (AnnotationKind::Visible, line, None)),
+    );
     let group = Level::NOTE
         .primary_title("each operation's share of the error")
-        .element(snippet(&case.source, marks))
+        .elements(snippets(marks))
         .elements(
             explanation
                 .remainder()

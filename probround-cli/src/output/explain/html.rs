@@ -1,6 +1,7 @@
 //! An explanation as one page that needs no other file and runs no script.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use probround_core::Report;
 use probround_syntax::figure;
@@ -9,8 +10,8 @@ use probround_syntax::wording::promise;
 use super::{percent, plot, Explanation, Part};
 use crate::check::Errors;
 use crate::finding::{Finding, Status};
-use crate::output::bound;
 use crate::source::Source;
+use crate::units::bound;
 
 /// The lines shown on each side of an operation in a helper.
 const CONTEXT_LINES: usize = 2;
@@ -118,22 +119,41 @@ fn figures(finding: &Finding<'_>, report: &Report, errors: Option<&Errors>) -> S
 /// The function and the lines of helpers that matter, with each share beside its operation.
 fn listing(explanation: &Explanation<'_>) -> String {
     let case = explanation.finding.case;
-    let line_of = |offset| case.source.position(offset).0;
-    let mut lines: BTreeSet<usize> =
-        (line_of(case.extent.start)..=line_of(case.extent.end)).collect();
-    for part in explanation
+    let mut html = file_listing(explanation, &case.source, Some(&case.extent));
+    let mut shown = BTreeSet::from([&case.source.name]);
+    for source in explanation.parts.iter().map(|part| &part.place.source) {
+        if shown.insert(&source.name) {
+            html += &format!("<p class=\"quiet\">{}</p>\n", escaped(&source.name));
+            html += &file_listing(explanation, source, None);
+        }
+    }
+    html
+}
+
+/// The lines of one file: those of the function, if it is there, and those around each operation.
+fn file_listing(
+    explanation: &Explanation<'_>,
+    source: &Source,
+    function: Option<&Range<usize>>,
+) -> String {
+    let line_of = |offset| source.position(offset).0;
+    let mut parts: Vec<&Part<'_>> = explanation
         .parts
         .iter()
-        .filter(|part| !case.extent.contains(&part.place.start))
-    {
-        let line = line_of(part.place.start);
-        lines.extend(
-            line.saturating_sub(CONTEXT_LINES).max(1)
-                ..=line_of(case.source.text.len()).min(line + CONTEXT_LINES),
-        );
+        .filter(|part| part.place.is_in(source))
+        .collect();
+    parts.sort_by_key(|part| part.place.bytes.start);
+    let mut lines: BTreeSet<usize> = function
+        .into_iter()
+        .flat_map(|bytes| line_of(bytes.start)..=line_of(bytes.end))
+        .collect();
+    for start in parts.iter().map(|part| part.place.bytes.start) {
+        if !function.is_some_and(|bytes| bytes.contains(&start)) {
+            let (line, last) = (line_of(start), line_of(source.text.len()));
+            lines
+                .extend(line.saturating_sub(CONTEXT_LINES).max(1)..=last.min(line + CONTEXT_LINES));
+        }
     }
-    let mut parts: Vec<&Part<'_>> = explanation.parts.iter().collect();
-    parts.sort_by_key(|part| part.place.start);
     let mut html = "<table class=\"source\">\n".to_owned();
     for &line in &lines {
         if Some(&line) != lines.first() && !lines.contains(&(line - 1)) {
@@ -141,7 +161,7 @@ fn listing(explanation: &Explanation<'_>) -> String {
         }
         html += &format!(
             "<tr><th>{line}</th><td>{}</td></tr>\n",
-            marked(&case.source, line, &parts)
+            marked(source, line, &parts)
         );
     }
     html + "</table>\n"
@@ -150,14 +170,14 @@ fn listing(explanation: &Explanation<'_>) -> String {
 fn marked(source: &Source, line: usize, parts: &[&Part<'_>]) -> String {
     let (mut rest, mut html) = (source.line(line), String::new());
     for part in parts {
-        if rest.contains(&part.place.start) {
-            let end = part.place.end.min(rest.end);
+        if rest.contains(&part.place.bytes.start) {
+            let end = part.place.bytes.end.min(rest.end);
             html += &format!(
                 "{}<mark style=\"--share:{:.2}\" title=\"{}\">{}<sup>{}</sup></mark>",
-                escaped(&source.text[rest.start..part.place.start]),
+                escaped(&source.text[rest.start..part.place.bytes.start]),
                 part.fraction,
                 escaped(part.description),
-                escaped(&source.text[part.place.start..end]),
+                escaped(&source.text[part.place.bytes.start..end]),
                 escaped(&percent(part.fraction)),
             );
             rest.start = end;
@@ -168,9 +188,13 @@ fn marked(source: &Source, line: usize, parts: &[&Part<'_>]) -> String {
 
 fn shares(explanation: &Explanation<'_>) -> String {
     let rows = explanation.parts.iter().map(|part| {
-        let (line, column) = explanation.finding.case.source.position(part.place.start);
+        let (line, column) = part.place.position();
+        let place = match part.place.is_in(&explanation.finding.case.source) {
+            true => format!("{line}:{column}"),
+            false => escaped(&part.place.locate()),
+        };
         format!(
-            "<tr><td>{}</td><td class=\"quiet\">{line}:{column}</td><td class=\"share\">{}</td>\
+            "<tr><td>{}</td><td class=\"quiet\">{place}</td><td class=\"share\">{}</td>\
              <td class=\"bar\"><div style=\"width:{:.1}%\"></div></td></tr>\n",
             prose(part.description),
             escaped(&percent(part.fraction)),

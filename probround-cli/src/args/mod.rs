@@ -1,12 +1,18 @@
 //! The command line.
 
+mod build;
+mod flags;
+
+pub use build::{Build, PackageSpec};
+pub use flags::Flags;
+
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::{value_parser, ArgGroup, Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
-use crate::check::MAX_SAMPLES;
-use crate::formula::Flags;
+/// The most draws for one function, each of which is kept.
+const MAX_SAMPLES: u64 = 50_000_000;
 
 /// See, check and explain floating-point round-off thresholds
 #[derive(Debug, Parser)]
@@ -76,15 +82,17 @@ pub struct Selection {
     /// Rust files, or directories of them [default: the current package]
     #[arg(value_name = "PATH", conflicts_with_all = ["package", "workspace", "manifest_path"])]
     pub paths: Vec<PathBuf>,
-    /// A package of the workspace; may be repeated
-    #[arg(short, long, value_name = "NAME", conflicts_with = "workspace")]
-    pub package: Vec<String>,
+    /// A package of the workspace: `name`, `name@version` or a glob; may be repeated
+    #[arg(short, long, value_name = "SPEC", conflicts_with = "workspace")]
+    pub package: Vec<PackageSpec>,
     /// Every package of the workspace
     #[arg(long)]
     pub workspace: bool,
     /// The Cargo.toml to start from
     #[arg(long, value_name = "PATH")]
     pub manifest_path: Option<PathBuf>,
+    #[command(flatten)]
+    pub build: Build,
 }
 
 #[derive(Debug, Args)]

@@ -7,14 +7,13 @@ mod text;
 pub use html::{page, section};
 pub use text::text;
 
-use std::ops::Range;
-
 use probround_core::analyze;
 use probround_syntax::figure;
 
 use crate::case::contained;
 use crate::finding::Finding;
 use crate::parallel::Workers;
+use crate::source::Place;
 
 /// The confidences at which a threshold is proved for comparison.
 const CONFIDENCES: [f64; 9] = [0.5, 0.75, 0.9, 0.97, 0.99, 0.999, 0.9999, 0.99999, 0.999999];
@@ -33,7 +32,7 @@ pub struct Explanation<'a> {
 
 /// One operation's share of the error.
 struct Part<'a> {
-    place: Range<usize>,
+    place: &'a Place,
     description: &'a str,
     fraction: f64,
 }
@@ -51,7 +50,7 @@ impl<'a> Explanation<'a> {
         };
         for share in report.shares.iter().filter(|share| share.fraction > 0.0) {
             let site = problem.site(share.origin);
-            let (parts, place) = (&mut explanation.parts, site.span.clone());
+            let (parts, place) = (&mut explanation.parts, &site.place);
             // A helper that is called twice has two origins for each of its operations.
             match parts.iter().position(|part| part.place == place) {
                 Some(at) => parts[at].fraction += share.fraction,
@@ -76,7 +75,7 @@ impl<'a> Explanation<'a> {
         let points = workers.map(&others, |&confidence| {
             let mut settings = problem.settings;
             (settings.confidence, settings.budget) = (confidence, None);
-            let report = contained(&finding.case.span, || {
+            let report = contained(&finding.case.place(), || {
                 Ok(analyze(&problem.program, &settings).ok())
             });
             Some((confidence, report.ok()??.threshold))
