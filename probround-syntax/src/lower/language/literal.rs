@@ -110,7 +110,7 @@ impl<'a> Machine<'a> {
             return self.integer_constant(ty, name);
         }
         let is_single = self.known.types.settle(ty) == Numeric::F32;
-        let whole = match name {
+        let integer = match name {
             "RADIX" => Some((2, 2, Numeric::U32)),
             "DIGITS" => Some((6, 15, Numeric::U32)),
             "MANTISSA_DIGITS" => Some((24, 53, Numeric::U32)),
@@ -118,7 +118,7 @@ impl<'a> Machine<'a> {
             "MAX_EXP" => Some((128, 1024, Numeric::I32)),
             _ => None,
         };
-        if let Some((single, double, ty)) = whole {
+        if let Some((single, double, ty)) = integer {
             return self
                 .integer(Some(if is_single { single } else { double }), ty)
                 .map(Some);

@@ -59,17 +59,17 @@ impl<'a> Machine<'a> {
             ),
             (Value::Float(_), false) => return self.truncate(value, target),
             (Value::Int(int), false) => return self.wrapped(int.value, target),
-            (Value::SymbolicInt(whole), true) => {
+            (Value::SymbolicInt(int), true) => {
                 // The double may be a negative zero, which no integer converts to.
                 let zero = self.builder.float(0.0, probround_core::Format::F64, origin);
-                let signed = self.builder.add(whole.node, zero, origin);
+                let signed = self.builder.add(int.node, zero, origin);
                 self.builder.convert(
                     signed,
                     self.known.types.settle_used(target).format(),
                     origin,
                 )
             }
-            (Value::SymbolicInt(whole), false) => return self.cast_whole(**whole, target),
+            (Value::SymbolicInt(int), false) => return self.cast_symbolic(**int, target),
             (Value::Record(shape, _), false) => {
                 return self
                     .discriminant(shape)

@@ -2,7 +2,6 @@
 
 use super::standard_method::Call;
 use crate::gather::Gather;
-use crate::lower::dispatch::candidates::{Candidate, Passing};
 use crate::lower::language::branch::Target;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::iter::Iter;
@@ -245,15 +244,8 @@ impl<'a> Machine<'a> {
     fn total(&mut self, iter: &Iter<'a>, operator: Operator, call: &Call<'_, 'a>) -> Run<'a> {
         self.origin(format_args!("`{}`", call.name));
         let step = &mut |this: &mut Self, so_far, item| this.operate(operator, so_far, item);
-        if let Ty::Adt(adt, _) = call.expected.filled() {
-            let candidates = self.candidates(call.name, Some(&call.expected))?;
-            if !matches!(adt, Adt::Defined(_)) || candidates.is_empty() {
-                return self.refuse(
-                    format!("cannot see how `{}` makes a `{}`", call.name, adt.name()),
-                    "write it as a `fold` or a `for` loop",
-                );
-            }
-            return self.own_total(call.name, candidates, iter);
+        if let Ty::Adt(..) = call.expected.filled() {
+            return self.own_total(iter, call);
         }
         if let Some(ty) = self.number_type(&call.expected)? {
             let neutral = match operator {
@@ -274,32 +266,31 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Calls the file's `impl Sum` or `impl Product`. A type may have one for its values and one for
-    /// references to them, which only the first item tells apart.
-    fn own_total(
-        &mut self,
-        name: &str,
-        mut candidates: Vec<Candidate<'a>>,
-        iter: &Iter<'a>,
-    ) -> Run<'a> {
-        let mut iter = iter.clone();
-        if candidates.len() > 1 {
-            iter = self.settled(iter, name)?;
-            if iter.len > 0 {
-                let is_borrowed = self.item(&iter, 0)?.is_reference();
-                candidates.retain(|candidate| {
-                    candidate
-                        .member
-                        .owner
-                        .as_ref()
-                        .is_none_or(|owner| owner.takes_reference() == is_borrowed)
-                });
-            }
+    /// Calls an `impl Sum` or `impl Product` in source, which the type of the items chooses.
+    fn own_total(&mut self, iter: &Iter<'a>, call: &Call<'_, 'a>) -> Run<'a> {
+        let owner = if call.name == "sum" { "Sum" } else { "Product" };
+        let (item, arguments) = (self.item_type(iter)?, vec![iter.clone().into()]);
+        match self.call_for(&call.expected, owner, &[item], call.name, arguments)? {
+            Some(total) => Ok(total),
+            None => self.refuse(
+                format!("cannot see the `impl {owner}` that this calls"),
+                "write it as a `fold` or a `for` loop",
+            ),
         }
-        match self.select(name, candidates, &[iter.clone().into()], Passing::Coerced)? {
-            Some(instance) => self.run(instance, vec![iter.into()]),
-            None => self.needs_type(),
-        }
+    }
+
+    /// The type of the items, if there are any. The first is made, and its effects are undone.
+    pub fn item_type(&mut self, iter: &Iter<'a>) -> Run<'a, Ty<'a>> {
+        let (before, mut ty) = (self.memory.values.clone(), Ty::Any);
+        self.breakable(None, false, &mut |this, id| {
+            this.each(iter, &mut |this, item| {
+                ty = this.type_of(&item)?;
+                this.exit(Target::Break(id), Value::Unit)
+            })?;
+            Ok(Value::Unit)
+        })?;
+        self.memory.values = before;
+        Ok(ty)
     }
 
     /// The methods that stop at the first item that passes `test`, or for `all` that fails it.

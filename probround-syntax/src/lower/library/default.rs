@@ -1,7 +1,6 @@
 //! Default values: the standard ones, derived ones, and those of the file's own `impl`s.
 
 use crate::gather::Gather;
-use crate::lower::dispatch::candidates::Passing;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::Ty;
@@ -13,11 +12,8 @@ impl<'a> Machine<'a> {
     /// `Default::default()`.
     pub fn default(&mut self, ty: &Ty<'a>) -> Run<'a> {
         if matches!(ty.filled(), Ty::Adt(adt, _) if !adt.derives("Default")) {
-            let mut candidates = self.candidates("default", Some(ty))?;
-            candidates.retain(|candidate| candidate.is_through(Some("Default")));
-            if let Some(instance) = self.select("default", candidates, &[], Passing::Coerced)? {
-                self.equate(&instance.context.returns, ty)?;
-                return self.run(instance, Vec::new());
+            if let Some(value) = self.call_for(ty, "Default", &[], "default", Vec::new())? {
+                return Ok(value);
             }
         }
         match ty.filled() {

@@ -186,12 +186,12 @@ impl<'a> Machine<'a> {
         );
         let [is_negative, is_forward] = [(remainder, zero), (zero, b)]
             .map(|(a, b)| builder.compare(Comparison::Less, a, b, origin));
-        let (whole, step) = (
+        let (truncated, step) = (
             builder.unary(Unary::Trunc, quotient, origin),
             builder.select(is_forward, down, up, origin),
         );
-        let moved = builder.add(whole, step, origin);
-        Ok(builder.select(is_negative, moved, whole, origin))
+        let moved = builder.add(truncated, step, origin);
+        Ok(builder.select(is_negative, moved, truncated, origin))
     }
 
     /// How two finite floats compare when a negative zero is less than a positive one.

@@ -146,10 +146,10 @@ impl<'a> Machine<'a> {
         )
     }
 
-    /// A whole float converted by `as`, which saturates.
-    pub fn saturated(&mut self, whole: f64, ty: Numeric) -> Run<'a> {
+    /// A truncated float converted by `as`, which saturates.
+    pub fn saturated(&mut self, float: f64, ty: Numeric) -> Run<'a> {
         let width = self.width(ty)?;
-        self.wrapped((whole as i128).clamp(width.min(), width.max()), ty)
+        self.wrapped((float as i128).clamp(width.min(), width.max()), ty)
     }
 
     /// The ends at which a cast from a float to `ty` saturates, of those that a double holds with

@@ -9,6 +9,7 @@ pub(super) mod integer;
 pub(super) mod integer_method;
 pub(super) mod iter;
 pub(super) mod macros;
+mod models;
 pub(super) mod names;
 pub(super) mod option;
 pub(super) mod slice;
@@ -17,3 +18,5 @@ pub(super) mod standard_method;
 pub(super) mod stream;
 pub(super) mod symbolic_int;
 pub(super) mod symbolic_operation;
+
+pub(super) use models::Models;

@@ -3,6 +3,7 @@
 use crate::gather::Gather;
 use crate::lower::values::numeric::Numeric;
 use crate::lower::values::operator::Operator;
+use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::Ty;
 use crate::scope::segments;
 use probround_core::{Builder, Real};
@@ -111,6 +112,56 @@ pub(crate) fn is_inherent_method(name: &str, ty: &Ty<'_>) -> bool {
     }
 }
 
+/// Whether the standard library has an inherent function of this name for a `kind` of type, which
+/// is the first word of a line of `inherent.txt`. `None` if that depends on the compiler's version,
+/// or on more than the kind.
+pub(crate) fn is_inherent_to(kind: &str, name: &str) -> Option<bool> {
+    let line = include_str!("inherent.txt")
+        .lines()
+        .find(|line| line.split(' ').next() == Some(kind))?;
+    for (start, _) in line.match_indices(name) {
+        let (before, after) = (&line[..start], &line[start + name.len()..]);
+        match after.chars().next().filter(|_| before.ends_with(' ')) {
+            Some('?') => return None,
+            Some(' ') => return Some(true),
+            None if before.ends_with(' ') => return Some(true),
+            _ => {}
+        }
+    }
+    Some(false)
+}
+
+/// Whether the standard type `ty` has an inherent function of this name, in a crate that links
+/// `std`. `None` if that is not certain. An array has those of its slice, and may be a vector.
+pub(crate) fn has_inherent(ty: &Ty<'_>, name: &str) -> Option<bool> {
+    let kinds: &[&str] = match ty.filled() {
+        Ty::Number(number) => match number.name().chars().next() {
+            Some('f') => &["float"],
+            Some('i') => &["signed"],
+            Some('u') => &["unsigned"],
+            _ => &["float", "signed", "unsigned"],
+        },
+        Ty::Bool => &["bool"],
+        Ty::Array(_) => match is_inherent_to("slice", name)? {
+            true => return Some(true),
+            false => &["slice", "array", "Vec", "VecDeque"],
+        },
+        Ty::Range { is_inclusive, .. } if *is_inclusive => &["RangeInclusive"],
+        Ty::Range { .. } => &["Range"],
+        Ty::Adt(Adt::Option, _) => &["Option"],
+        Ty::Adt(Adt::Result, _) => &["Result"],
+        Ty::Adt(Adt::Ordering, _) => &["Ordering"],
+        Ty::Tuple(_) | Ty::Reference { .. } => return Some(false),
+        _ => return None,
+    };
+    let answer = is_inherent_to(kinds[0], name);
+    answer.filter(|_| {
+        kinds[1..]
+            .iter()
+            .all(|kind| is_inherent_to(kind, name) == answer)
+    })
+}
+
 /// Whether it is one of the standard macros that are understood.
 pub(crate) fn is_standard_macro(name: &str) -> bool {
     let names =
@@ -121,11 +172,7 @@ pub(crate) fn is_standard_macro(name: &str) -> bool {
 
 /// Whether floats have this method even without `std`.
 pub(crate) fn is_core_method(name: &str) -> bool {
-    lists(
-        "abs clamp copysign is_finite is_nan max min recip signum to_degrees to_radians",
-        name,
-    )
-    .is_some()
+    is_inherent_to("core-float", name) == Some(true)
 }
 
 /// Whether `f32` has a function or const of this name.

@@ -76,7 +76,7 @@ impl<'a> Machine<'a> {
                     .chain(&call.arguments)
                     .any(|value| matches!(value, Value::SymbolicInt(_))) =>
             {
-                self.whole_method(call.name, &call.receiver, &call.arguments)?
+                self.symbolic_method(call.name, &call.receiver, &call.arguments)?
             }
             // The program knows this one for `libm`'s sake, but no standard type has it.
             Value::Float(_) if call.name == "exp10" => None,

@@ -79,9 +79,7 @@ impl<'a> Machine<'a> {
 
     fn has_iterator_method(&mut self, value: &Value<'a>, name: &str) -> Run<'a, bool> {
         let ty = self.type_of(value)?;
-        Ok(self.candidates(name, Some(&ty))?.iter().any(|candidate| {
-            candidate.member.owner.is_some() && candidate.is_through(Some("Iterator"))
-        }))
+        self.written_impl(&ty, "Iterator", name)
     }
 
     pub fn run_stream(&mut self, stream: &Stream<'a>, sink: Sink<'_, 'a>) -> Run<'a, ()> {

@@ -11,9 +11,9 @@ use probround_core::{Binary, Comparison, Condition, Distribution, Family, Format
 
 impl<'a> Machine<'a> {
     /// Any kind of integer, as a double.
-    pub fn whole(&mut self, value: &Value<'a>) -> Run<'a, SymbolicInt> {
+    pub fn symbolic(&mut self, value: &Value<'a>) -> Run<'a, SymbolicInt> {
         match value {
-            Value::SymbolicInt(whole) => Ok(**whole),
+            Value::SymbolicInt(int) => Ok(**int),
             Value::Int(Int { value, ty }) if value.unsigned_abs() <= LARGEST.unsigned_abs() => {
                 Ok(SymbolicInt {
                     node: self.double(*value as f64),
@@ -24,19 +24,19 @@ impl<'a> Machine<'a> {
             }
             Value::Int(_) => self.too_large(),
             Value::Choice(choice) => self.nested(self.at, |this| {
-                this.select_whole(choice.condition, &choice.then, &choice.otherwise)
+                this.select_symbolic(choice.condition, &choice.then, &choice.otherwise)
             }),
             _ => self.mismatch("an integer", value),
         }
     }
 
-    pub fn select_whole(
+    pub fn select_symbolic(
         &mut self,
         condition: Condition,
         a: &Value<'a>,
         b: &Value<'a>,
     ) -> Run<'a, SymbolicInt> {
-        let (a, b, origin) = (self.whole(a)?, self.whole(b)?, self.origin("branch"));
+        let (a, b, origin) = (self.symbolic(a)?, self.symbolic(b)?, self.origin("branch"));
         self.known.types.unify(a.ty, b.ty);
         let node = self.builder.select(condition, a.node, b.node, origin);
         Ok(SymbolicInt {
@@ -108,27 +108,27 @@ impl<'a> Machine<'a> {
         })
     }
 
-    /// `whole`, in the runs in which it fits its type on every target.
-    pub fn confined(&mut self, whole: SymbolicInt) -> Run<'a> {
-        let (least, greatest) = self.portable_bounds(whole.ty, whole.least, whole.greatest)?;
-        self.within_bounds(whole, least.max(-LARGEST), greatest.min(LARGEST))
+    /// `int`, in the runs in which it fits its type on every target.
+    pub fn confined(&mut self, int: SymbolicInt) -> Run<'a> {
+        let (least, greatest) = self.portable_bounds(int.ty, int.least, int.greatest)?;
+        self.within_bounds(int, least.max(-LARGEST), greatest.min(LARGEST))
             .map(Value::from)
     }
 
-    /// `whole`, in the runs in which it is from `least` to `greatest`.
+    /// `int`, in the runs in which it is from `least` to `greatest`.
     pub fn within_bounds(
         &mut self,
-        whole: SymbolicInt,
+        int: SymbolicInt,
         least: i128,
         greatest: i128,
     ) -> Run<'a, SymbolicInt> {
         let origin = self.origin("integer");
         for (is_needed, limit, is_upper) in [
-            (whole.least < least, least, false),
-            (whole.greatest > greatest, greatest + 1, true),
+            (int.least < least, least, false),
+            (int.greatest > greatest, greatest + 1, true),
         ] {
             if is_needed {
-                let is_below = self.is_below(whole, limit);
+                let is_below = self.is_below(int, limit);
                 let fits = if is_upper {
                     is_below
                 } else {
@@ -138,25 +138,25 @@ impl<'a> Machine<'a> {
                 self.builder.require_agreement(fits, origin);
             }
         }
-        if whole.least > greatest || whole.greatest < least {
+        if int.least > greatest || int.greatest < least {
             return self.panic();
         }
         Ok(SymbolicInt {
-            least: whole.least.max(least),
-            greatest: whole.greatest.min(greatest),
-            ..whole
+            least: int.least.max(least),
+            greatest: int.greatest.min(greatest),
+            ..int
         })
     }
 
-    /// `whole < limit`. The test is half way between two integers, where the slack that the
+    /// `int < limit`. The test is half way between two integers, where the slack that the
     /// analyzer allows for rounding cannot seem to flip it.
-    pub fn is_below(&mut self, whole: SymbolicInt, limit: i128) -> Condition {
-        if whole.greatest < limit || whole.least >= limit {
-            return Condition::Known(whole.greatest < limit);
+    pub fn is_below(&mut self, int: SymbolicInt, limit: i128) -> Condition {
+        if int.greatest < limit || int.least >= limit {
+            return Condition::Known(int.greatest < limit);
         }
         let (limit, origin) = (self.double(limit as f64 - 0.5), self.origin("comparison"));
         self.builder
-            .compare(Comparison::Less, whole.node, limit, origin)
+            .compare(Comparison::Less, int.node, limit, origin)
     }
 
     /// Runs `each` on every position that `index` may be. A run in which it is `len` or more panics.
@@ -173,22 +173,18 @@ impl<'a> Machine<'a> {
             });
         }
         self.origin("indexing");
-        let whole = self.whole(index)?;
-        self.known.types.unify(whole.ty, Numeric::USIZE);
-        let whole = self.within_bounds(whole, 0, len as i128 - 1)?;
-        self.bisect(whole, each)
+        let int = self.symbolic(index)?;
+        self.known.types.unify(int.ty, Numeric::USIZE);
+        let int = self.within_bounds(int, 0, len as i128 - 1)?;
+        self.bisect(int, each)
     }
 
-    fn bisect(
-        &mut self,
-        whole: SymbolicInt,
-        each: &dyn Fn(&mut Self, usize) -> Run<'a>,
-    ) -> Run<'a> {
-        if whole.least == whole.greatest {
-            return each(self, whole.least as usize);
+    fn bisect(&mut self, int: SymbolicInt, each: &dyn Fn(&mut Self, usize) -> Run<'a>) -> Run<'a> {
+        if int.least == int.greatest {
+            return each(self, int.least as usize);
         }
-        let middle = (whole.least + whole.greatest + 1) / 2;
-        let is_low = self.is_below(whole, middle);
+        let middle = (int.least + int.greatest + 1) / 2;
+        let is_low = self.is_below(int, middle);
         let half = |this: &mut Self, half| this.nested(this.at, |this| this.bisect(half, each));
         self.branch(
             is_low,
@@ -197,7 +193,7 @@ impl<'a> Machine<'a> {
                     this,
                     SymbolicInt {
                         greatest: middle - 1,
-                        ..whole
+                        ..int
                     },
                 )
             },
@@ -206,7 +202,7 @@ impl<'a> Machine<'a> {
                     this,
                     SymbolicInt {
                         least: middle,
-                        ..whole
+                        ..int
                     },
                 )
             },
@@ -223,5 +219,30 @@ impl<'a> Machine<'a> {
             "this integer is too large to be combined with one that depends on the inputs",
             "compute it in floats",
         )
+    }
+}
+
+/// Former names, until their callers have moved.
+impl<'a> Machine<'a> {
+    pub fn whole(&mut self, value: &Value<'a>) -> Run<'a, SymbolicInt> {
+        self.symbolic(value)
+    }
+
+    pub fn select_whole(
+        &mut self,
+        condition: Condition,
+        a: &Value<'a>,
+        b: &Value<'a>,
+    ) -> Run<'a, SymbolicInt> {
+        self.select_symbolic(condition, a, b)
+    }
+
+    pub fn whole_operation(
+        &mut self,
+        operator: crate::lower::values::operator::Operator,
+        a: &Value<'a>,
+        b: &Value<'a>,
+    ) -> Run<'a> {
+        self.symbolic_operation(operator, a, b)
     }
 }

@@ -8,9 +8,14 @@ use crate::lower::values::value::{Int, Value};
 use probround_core::{Binary, Condition, Unary};
 
 impl<'a> Machine<'a> {
-    pub fn whole_operation(&mut self, operator: Operator, a: &Value<'a>, b: &Value<'a>) -> Run<'a> {
+    pub fn symbolic_operation(
+        &mut self,
+        operator: Operator,
+        a: &Value<'a>,
+        b: &Value<'a>,
+    ) -> Run<'a> {
         let origin = self.origin("integer arithmetic");
-        let (a, b) = (self.whole(a)?, self.whole(b)?);
+        let (a, b) = (self.symbolic(a)?, self.symbolic(b)?);
         if !matches!(operator, Operator::Shl | Operator::Shr) {
             self.known.types.unify(a.ty, b.ty);
         }
@@ -44,21 +49,21 @@ impl<'a> Machine<'a> {
             (Operator::BitAnd, Some(mask @ 0..)) if mask & (mask + 1) == 0 => {
                 self.floor_division(a, mask + 1)?.1
             }
-            _ => return self.compare_wholes(operator, a, b).map(Value::Bool),
+            _ => return self.compare_symbolic(operator, a, b).map(Value::Bool),
         };
         self.confined(result)
     }
 
-    /// `whole as ty`. A narrow unsigned type keeps the low bits; with any other it has to fit.
-    pub fn cast_whole(&mut self, mut whole: SymbolicInt, ty: Numeric) -> Run<'a> {
+    /// `int as ty`. A narrow unsigned type keeps the low bits; with any other it has to fit.
+    pub fn cast_symbolic(&mut self, mut int: SymbolicInt, ty: Numeric) -> Run<'a> {
         if self.known.types.root(ty).is_primitive() {
             let width = self.width(ty)?;
-            let fits = width.holds(whole.least) && width.holds(whole.greatest);
+            let fits = width.holds(int.least) && width.holds(int.greatest);
             if !fits && !width.is_signed && width.bits <= 16 {
-                whole = self.floor_division(whole, width.max() + 1)?.1;
+                int = self.floor_division(int, width.max() + 1)?.1;
             }
         }
-        self.confined(SymbolicInt { ty, ..whole })
+        self.confined(SymbolicInt { ty, ..int })
     }
 
     fn difference(&mut self, a: SymbolicInt, b: SymbolicInt) -> SymbolicInt {
@@ -141,7 +146,7 @@ impl<'a> Machine<'a> {
         ))
     }
 
-    fn compare_wholes(
+    fn compare_symbolic(
         &mut self,
         operator: Operator,
         a: SymbolicInt,
@@ -172,22 +177,22 @@ impl<'a> Machine<'a> {
         })
     }
 
-    pub fn whole_method(
+    pub fn symbolic_method(
         &mut self,
         name: &str,
         receiver: &Value<'a>,
         arguments: &[Value<'a>],
     ) -> Run<'a, Option<Value<'a>>> {
         self.origin(format_args!("`{name}`"));
-        let a = self.whole(receiver)?;
+        let a = self.symbolic(receiver)?;
         let result = match (name, arguments) {
-            ("min", [b]) => self.extreme_whole(Binary::Min, a, b)?,
-            ("max", [b]) => self.extreme_whole(Binary::Max, a, b)?,
+            ("min", [b]) => self.symbolic_extreme(Binary::Min, a, b)?,
+            ("max", [b]) => self.symbolic_extreme(Binary::Max, a, b)?,
             ("clamp", [least @ Value::Int(low), greatest @ Value::Int(high)])
                 if low.value <= high.value =>
             {
-                let raised = self.extreme_whole(Binary::Max, a, least)?;
-                self.extreme_whole(Binary::Min, raised, greatest)?
+                let raised = self.symbolic_extreme(Binary::Max, a, least)?;
+                self.symbolic_extreme(Binary::Min, raised, greatest)?
             }
             ("abs", []) => self.magnitude(a),
             (
@@ -202,13 +207,13 @@ impl<'a> Machine<'a> {
         self.confined(result).map(Some)
     }
 
-    fn extreme_whole(
+    fn symbolic_extreme(
         &mut self,
         function: Binary,
         a: SymbolicInt,
         b: &Value<'a>,
     ) -> Run<'a, SymbolicInt> {
-        let (b, origin) = (self.whole(b)?, self.origin("integer arithmetic"));
+        let (b, origin) = (self.symbolic(b)?, self.origin("integer arithmetic"));
         self.known.types.unify(a.ty, b.ty);
         let pick = if function == Binary::Min {
             i128::min

@@ -16,7 +16,7 @@ pub(crate) struct SymbolicInt {
 }
 
 impl From<SymbolicInt> for Value<'_> {
-    fn from(whole: SymbolicInt) -> Self {
-        Self::SymbolicInt(Rc::new(whole))
+    fn from(int: SymbolicInt) -> Self {
+        Self::SymbolicInt(Rc::new(int))
     }
 }
