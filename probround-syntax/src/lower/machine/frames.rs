@@ -12,20 +12,17 @@ use syn::Path;
 impl<'a> Machine<'a> {
     /// A context for the item `name`, which is written in `scope`.
     pub fn context_of(&self, scope: &Scope<'a>, name: String) -> Context<'a> {
-        let via = match (&self.context.via, scope) {
-            (None, Scope::Block(_)) => None,
-            (None, _) => Some(Via {
-                call: self.at,
-                name,
-            }),
-            (Some(via), _) => Some(Via {
-                call: via.call,
-                name,
-            }),
+        let outer = self.context.via.clone();
+        let is_local = outer.is_none() && matches!(scope, Scope::Block(_));
+        let via = Via {
+            call: outer.as_ref().map_or(self.at, |outer| outer.call),
+            at: self.at,
+            outer,
+            name,
         };
         Context {
             scope: scope.clone(),
-            via: via.map(Rc::new),
+            via: (!is_local).then(|| Rc::new(via)),
             ..Context::home()
         }
     }

@@ -31,7 +31,11 @@ pub(crate) struct Context<'a> {
 
 /// How a helper was reached from the annotated function.
 pub(crate) struct Via<'a> {
+    /// The call in the annotated function.
     pub call: At<'a>,
+    /// The call that entered this helper, and how that was reached.
+    pub at: At<'a>,
+    pub outer: Option<Rc<Via<'a>>>,
     pub name: String,
 }
 

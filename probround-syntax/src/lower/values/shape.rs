@@ -10,6 +10,8 @@ pub(crate) enum Adt<'a> {
     Option,
     Result,
     Ordering,
+    /// A type that the library models, by name.
+    Library(&'static str),
     Defined(Definition<'a>),
 }
 
@@ -30,6 +32,7 @@ impl Adt<'_> {
             Self::Option => "Option".to_owned(),
             Self::Result => "Result".to_owned(),
             Self::Ordering => "Ordering".to_owned(),
+            Self::Library(name) => (*name).to_owned(),
             Self::Defined(definition) => definition.name(),
         }
     }
