@@ -79,7 +79,7 @@ impl<'a> Machine<'a> {
             (_, Value::SymbolicInt(_), _) | (_, _, Value::SymbolicInt(_))
                 if !is_overloaded(&a) && !is_overloaded(&b) =>
             {
-                self.whole_operation(operator, &a, &b)
+                self.symbolic_operation(operator, &a, &b)
             }
             (_, Value::Choice(_), _) => self.split(&a, &mut |this, a| {
                 this.operate(operator, a.clone(), right.clone())
@@ -144,7 +144,7 @@ impl<'a> Machine<'a> {
             (Value::Bool(a), Value::Bool(b)) => self.bool_operation(Operator::Equal, *a, *b)?,
             (Value::Unknown(_), _) => return self.mismatch("a known value", &a),
             (Value::SymbolicInt(_), _) | (_, Value::SymbolicInt(_)) => {
-                self.whole_operation(Operator::Equal, &a, &b)?
+                self.symbolic_operation(Operator::Equal, &a, &b)?
             }
             (Value::Choice(_), _) => {
                 self.split(&a, &mut |this, a| inner(this, a, &b).map(Value::Bool))?
@@ -222,9 +222,9 @@ impl<'a> Machine<'a> {
             value @ Value::SymbolicInt(_) if is_negation => {
                 let minus_one = Value::Int(Int {
                     value: -1,
-                    ty: self.whole(&value)?.ty,
+                    ty: self.symbolic(&value)?.ty,
                 });
-                self.whole_operation(Operator::Mul, &value, &minus_one)
+                self.symbolic_operation(Operator::Mul, &value, &minus_one)
             }
             value @ Value::Choice(_) => self.split(&value, &mut |this, value| {
                 this.invert(is_negation, value.clone())

@@ -94,6 +94,7 @@ pub(crate) struct Machine<'a> {
     pub macro_variables: Table<Vec<Name>>,
     /// Whether the run has met a `dyn Trait` or `impl Trait` that a type of the file could be.
     pub has_opaque_types: bool,
+    pub models: crate::lower::library::Models<'a>,
     pub calls: usize,
     pub origins: Table<Origin, (usize, usize)>,
     steps: usize,
@@ -124,6 +125,7 @@ impl<'a> Machine<'a> {
             awaited: Vec::new(),
             macro_variables: Table::default(),
             has_opaque_types: false,
+            models: Default::default(),
             calls: 0,
             origins: Table::default(),
             steps,
