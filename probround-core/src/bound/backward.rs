@@ -108,7 +108,7 @@ pub(super) fn slopes(slots: &[Slot], index: usize, step: &Step) -> (Interval, In
         Kind::Add => (Interval::ONE, Interval::ONE),
         Kind::Sub => (Interval::ONE, MINUS_ONE),
         Kind::Neg => (MINUS_ONE, Interval::ZERO),
-        Kind::Convert => (Interval::ONE, Interval::ZERO),
+        Kind::Convert if !slots[index].is_cut => (Interval::ONE, Interval::ZERO),
         _ => (slots[index].da, slots[index].db),
     }
 }

@@ -13,7 +13,7 @@ impl Evaluator<'_> {
     pub(super) fn enclose_closely(&mut self, draws: &[Interval]) {
         self.enclose(draws);
         let domain_risks = &*self.tape.domain_risks;
-        if domain_risks.is_empty() {
+        if self.looks.is_empty() {
             return;
         }
         let mut narrowed = Vec::new();

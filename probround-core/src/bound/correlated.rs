@@ -68,6 +68,8 @@ impl Evaluator<'_> {
         };
         let plain = Form::unknown(Interval::within(slot.error_bound.absolute));
         let form = match correlated.pending.take() {
+            // What lies before an argument has turned float for it, but not for other readers.
+            _ if step.is_argument => plain,
             // A form far wider than the plain bound has lost more than it can win back.
             Some(form) if form.radius() <= 4.0 * plain.slack => Form {
                 slack: add_up(form.slack, slot.own),

@@ -12,6 +12,7 @@ impl Evaluator<'_> {
     pub fn enclose(&mut self, draws: &[Interval]) {
         let (steps, first_input) = (&*self.tape.steps, self.tape.first_input());
         self.work += self.cost;
+        self.enclose_ideal(draws);
         self.is_ruled_out = false;
         let mut index = first_input;
         while index < steps.len() {
@@ -28,6 +29,9 @@ impl Evaluator<'_> {
             }
             index += 1;
         }
+        if let Some(ideal) = &self.ideal {
+            self.is_ruled_out = ideal.is_ruled_out;
+        }
     }
 
     fn input(&mut self, index: usize, step: &Step, draw: Interval) -> Result<(), Fault> {
@@ -40,7 +44,9 @@ impl Evaluator<'_> {
             return Err(Fault::Overflow);
         }
         slot.failure = None;
-        if self.tracks_errors {
+        if let Some(ideal) = self.ideal_slot(index) {
+            (self.slots[index].range, self.slots[index].least) = (ideal.range, ideal.least);
+        } else if self.tracks_errors {
             self.slots[index].least = 0.0;
             let Slot { range, limits, .. } = self.slots[index];
             self.slots[index].range = self.apply_facts(index, range, limits, 0.0);
@@ -161,9 +167,12 @@ impl Evaluator<'_> {
         &mut self,
         index: usize,
         step: &Step,
-        exact: Interval,
-        inherited: ErrorBound,
+        mut exact: Interval,
+        mut inherited: ErrorBound,
     ) -> Result<(), Fault> {
+        if self.ideal.is_some() {
+            self.keep_to_ideal(index, &mut exact, &mut inherited);
+        }
         let limits = self.limits(index, step);
         let real = exact.intersect(limits);
         let least = greater(
@@ -174,7 +183,10 @@ impl Evaluator<'_> {
         let exact = self.apply_facts(index, exact, limits, inherited.absolute);
         let least = self.slots[index].least;
         let error = if let Accuracy::Ulps(ulps) = step.accuracy {
-            let call = Call::new(&step.format, ulps, exact);
+            let call = Call {
+                libm_ulps: self.tape.libm_ulps,
+                ..Call::new(&step.format, ulps, exact)
+            };
             let (a, b) = (self.slots[step.a].range, self.slots[step.b].range);
             let (error, range) = match step.kind {
                 Kind::Binary(function) => call.binary(function, a, b)?,
@@ -209,16 +221,14 @@ impl Evaluator<'_> {
     /// Encloses the real value of a step, by other means than its operation.
     #[inline(always)]
     fn limits(&self, index: usize, step: &Step) -> Interval {
-        let (limits, spheres) = (self.slots[index].limits, &*self.tape.spheres);
-        match (step.kind, spheres) {
-            (Kind::Add, [_, ..]) => spheres
-                .iter()
-                .filter(|sphere| sphere.step == index)
-                .fold(limits, |limits, sphere| {
-                    limits.intersect(sphere.limits(|step| self.slots[step].range))
-                }),
-            _ => limits,
+        let limits = self.slots[index].limits;
+        if !(self.uses_identities && step.kind.is_sum()) {
+            return limits;
         }
+        limits.intersect(
+            self.tape
+                .limits_by_identity(index, &|step| self.slots[step].range),
+        )
     }
 
     /// Narrows `range`, all of whose values are within `error_bound` of the real one, to what the facts

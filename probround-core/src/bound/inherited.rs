@@ -52,6 +52,7 @@ impl Evaluator<'_> {
                 };
                 (error_bound, div_down(a.least, b.range.mag()))
             }
+            Kind::Convert if self.slots[index].is_cut => (ErrorBound::NONE, a.least),
             Kind::Zero => (ErrorBound::NONE, 0.0),
             _ => (a.error_bound, a.least),
         };
@@ -137,7 +138,10 @@ impl Evaluator<'_> {
                 _ => modulus,
             };
         }
-        let width = local.value.diameter();
+        let mut width = local.value.diameter();
+        if let Some(fact) = self.facts.get(index) {
+            width = lesser(width, fact.inherited);
+        }
         error_bound.absolute = lesser(
             lesser(error_bound.absolute, by_slopes),
             lesser(modulus, width),
@@ -161,6 +165,9 @@ impl Evaluator<'_> {
         }
         let error_bound = self.slots[watched].error_bound.absolute;
         error_bound == 0.0
+            || self.ideal.as_ref().is_some_and(|ideal| {
+                ideal.slots[watched].failure.is_none() && ideal.stays_between_jumps(step)
+            })
             || self
                 .facts
                 .get(watched)
@@ -172,6 +179,10 @@ impl Evaluator<'_> {
         let slot = &self.slots[step];
         slot.error_bound
             .keeps_sign(greater(slot.least, self.small_ball(step)))
+            || self
+                .ideal
+                .as_ref()
+                .is_some_and(|ideal| ideal.slots[step].failure.is_none() && ideal.keeps_sign(step))
     }
 }
 
@@ -181,7 +192,8 @@ fn through_zero(function: Unary, argument: &Slot, local: &Local) -> ErrorBound {
     let (range, error_bound) = (argument.range, argument.error_bound);
     let from_zero = match range.mig() {
         _ if error_bound.relative == 0.0 => return ErrorBound::UNKNOWN,
-        0.0 => local.da,
+        // A tangent's slopes may be those between runs, with poles between those and zero.
+        0.0 if function != Unary::Tan => local.da,
         least if least < 0.25 * range.mag() => function
             .local(range.hull(Interval::ZERO))
             .map_or(Interval::ENTIRE, |local| local.da),

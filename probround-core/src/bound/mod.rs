@@ -8,6 +8,7 @@
 //!
 //! All of this runs unoptimized in a user's build, so it indexes plain slices in plain loops.
 
+mod arguments;
 mod backward;
 mod blame;
 mod branch;
@@ -20,13 +21,12 @@ mod rounding;
 
 pub(crate) use blame::Blame;
 
-use crate::facts::Fact;
 use crate::function::Accuracy;
 use crate::numbers::error_bound::ErrorBound;
 use crate::numbers::interval::{add_up, div_up, greater, lesser, Interval};
 use crate::numbers::order::sorted_by;
 use crate::program::Demand;
-use crate::tape::{odd_and_quantum, Kind, Step, Tape};
+use crate::tape::{odd_and_quantum, Fact, Kind, Step, Tape};
 use crate::{ErrorUnit, Fault, Hazard};
 use correlated::Correlated;
 
@@ -81,10 +81,14 @@ pub(crate) struct Evaluator<'a> {
     pub tracks_errors: bool,
     /// Whether a function is cut only where it has no slope, and not merely for a tighter bound.
     keeps_slopes: bool,
+    /// Whether it may narrow a step by the tape's identities, which hold of ideal values.
+    uses_identities: bool,
     correlated: Option<Correlated>,
     roles: Box<[norm::Role]>,
     /// An evaluator for the cone of each step at risk of leaving a domain.
     looks: Vec<Evaluator<'a>>,
+    /// Where the tape has exact [`arguments`], the pass that sees through them and holds the facts.
+    ideal: Option<Box<Evaluator<'a>>>,
     /// Whether the facts rule out the whole box.
     is_ruled_out: bool,
     /// The output that gave the last bound.
@@ -107,12 +111,16 @@ const MOST_BACKWARD_WORK: usize = 2_000_000;
 
 impl<'a> Evaluator<'a> {
     pub fn new(tape: &'a Tape, unit: ErrorUnit, facts: &'a [Fact]) -> Self {
+        let has_arguments = tape.steps.iter().any(|step| step.is_argument);
         let is_plain = unit == ErrorUnit::Absolute
             && facts.is_empty()
             && tape.domain_risks.is_empty()
             && tape.outputs.len() == 1
             && tape.steps.iter().all(|step| step.kind.is_arithmetic());
-        let mut evaluator = Self::with(tape, unit, facts, !is_plain);
+        let mut evaluator = match has_arguments {
+            true => Self::with_arguments(tape, unit, facts),
+            false => Self::with(tape, unit, facts, !is_plain),
+        };
         for slot in &mut evaluator.slots[tape.first_input()..tape.first_operation()] {
             slot.is_traced = false;
         }
@@ -174,6 +182,7 @@ impl<'a> Evaluator<'a> {
             facts,
             tracks_errors,
             keeps_slopes: false,
+            uses_identities: tape.has_identities(),
             correlated: None,
             roles: norm::roles(tape),
             looks: tape
@@ -181,6 +190,7 @@ impl<'a> Evaluator<'a> {
                 .iter()
                 .map(|domain_risks| Self::tracking(&domain_risks.cone, &[]))
                 .collect(),
+            ideal: None,
             is_ruled_out: false,
             worst_output: tape.outputs[0],
             failure: None,
@@ -338,11 +348,6 @@ impl<'a> Evaluator<'a> {
             }
             _ => error_bound.absolute,
         }
-    }
-
-    /// How far the value of `step` is, in any run, from the real value of which facts speak.
-    pub fn distance_from_facts(&self, step: usize) -> f64 {
-        self.slots[step].error_bound.absolute
     }
 
     /// The least size that the facts give the real value of `step`.

@@ -1,7 +1,7 @@
 //! Rust's float methods by name, with those that are made of other operations.
 
 use super::Builder;
-use crate::{Binary, Comparison, Op, Origin, Real, Unary, Value};
+use crate::{Binary, Comparison, Inputs, Op, Origin, Real, Unary, Value};
 
 /// π/180 and 180/π. The standard library multiplies by the floats nearest to these.
 const RADIANS_PER_DEGREE: &str = "0.017453292519943295769236907684886127134428718885417";
@@ -67,6 +67,22 @@ impl Builder {
             (_, &[x, y]) => self.binary(Binary::named(name)?, x, y, origin),
             _ => return None,
         })
+    }
+
+    /// The float result of `a`, taken as exact from here on: the real computation has it too.
+    ///
+    /// This makes arguments that depend on each other out of independent inputs. The roundings on
+    /// the way to `a` are no error, but a run in which `a` is not finite still fails.
+    pub fn argument(&mut self, a: Value, origin: Origin) -> Value {
+        let node = *self.node(a);
+        match (node.known, node.op) {
+            (Some(known), _) if node.format.is_binary() => {
+                self.float(known.stored, node.format, origin)
+            }
+            (_, Op::Argument(_)) => a,
+            (_, Op::Input(_)) if self.program.input_model == Inputs::Exact => a,
+            _ => self.push(Op::Argument(a), node.format, origin, None),
+        }
     }
 
     fn with_sign_of(&mut self, size: Value, sign: Value, origin: Origin) -> Value {

@@ -4,6 +4,7 @@
 mod binary;
 mod library;
 mod power;
+mod tolerance;
 mod unary;
 
 pub(crate) use library::Call;

@@ -11,7 +11,10 @@ use crate::search::Parts;
 use crate::tape::Tape;
 use crate::{Binary, Builder, ErrorUnit, Format, Unary, Value};
 
-const PROGRAMS: u64 = 3000;
+/// How many random programs a test tries. `PROBROUND_PROGRAMS` asks for a longer run.
+pub fn programs() -> u64 {
+    std::env::var("PROBROUND_PROGRAMS").map_or(3000, |count| count.parse().unwrap())
+}
 
 type Operation = fn(&mut Builder, Value, Value) -> Value;
 
@@ -119,12 +122,16 @@ fn an_exact_operation_has_no_error() {
 #[test]
 fn random_programs_are_bounded_on_wide_and_narrow_boxes() {
     let (mut finite, mut close) = (0, 0);
-    for seed in 0..PROGRAMS {
+    for seed in 0..programs() {
         let draws = &mut Draws(seed);
         let format = coarse(draws.pick(&[3, 5, 8]), draws.pick(&[4, 9, 20]));
         let root = Interval::new(draws.pick(&[-4.0, -1.0, 0.0, 0.5]), draws.pick(&[1.0, 3.0]));
         let distributions = [uniform(root.lo, root.hi); 2];
-        let program = Writer::new(draws, format, &distributions).scalar();
+        let writer = Writer::new(draws, format, &distributions);
+        let program = match seed % 4 {
+            0 => writer.with_arguments(),
+            _ => writer.scalar(),
+        };
         let (tape, unit) = (Tape::new(&program, None), draws.pick(&UNITS));
         let parts = Parts::whole(&distributions[..tape.inputs.len()]);
         let facts = match draws.below(2) {
@@ -157,7 +164,7 @@ fn random_programs_are_bounded_on_wide_and_narrow_boxes() {
         }
     }
     assert!(
-        finite > 4 * PROGRAMS && close > 2 * PROGRAMS,
+        finite > 4 * programs() && close > 2 * programs(),
         "{finite} {close}"
     );
 }

@@ -48,7 +48,7 @@ fn unary(function: Unary, x: f64) -> f64 {
 }
 
 /// The result of an operation in doubles, and how far it is from a jump.
-fn operate(op: Op, [a, b, c]: [f64; 3]) -> (f64, f64) {
+pub fn operate(op: Op, [a, b, c]: [f64; 3]) -> (f64, f64) {
     let from_halves = |x: f64| (2.0 * x - (2.0 * x).round()).abs();
     let smooth = |value: f64| (value, f64::INFINITY);
     let truth = |holds: bool, margin: f64| (u8::from(holds).into(), margin.abs());
@@ -75,7 +75,7 @@ fn operate(op: Op, [a, b, c]: [f64; 3]) -> (f64, f64) {
         Op::Compare(Comparison::Equal, ..) => truth(a == b, a - b),
         Op::IsSignNegative(_) => truth(a.is_sign_negative(), a),
         Op::Select(..) => smooth(if a == 1.0 { b } else { c }),
-        _ => smooth(a),
+        Op::Input(_) | Op::Constant(_) | Op::Convert(_) | Op::Argument(_) => smooth(a),
     }
 }
 
@@ -106,7 +106,10 @@ pub fn error(program: &Program, draws: &[f64], unit: ErrorUnit) -> f64 {
             }
             _ => (0.0, 0.0),
         };
-        let (real, from_jump) = operate(node.op, operands(&reals, meant));
+        let (real, from_jump) = match node.op {
+            Op::Argument(a) => (floats[a.index()], f64::INFINITY),
+            op => operate(op, operands(&reals, meant)),
+        };
         if from_jump <= doubt {
             return 0.0;
         }
@@ -123,9 +126,9 @@ pub fn error(program: &Program, draws: &[f64], unit: ErrorUnit) -> f64 {
         let (float, real) = (floats[at], reals[at]);
         let size = real.abs() + doubt;
         let scale = match unit {
-            ErrorUnit::Absolute => 1.0,
             ErrorUnit::Relative => size,
             ErrorUnit::Ulps => program.nodes[at].format.ulp(size),
+            _ => 1.0,
         };
         match float.is_finite() && real.is_finite() {
             true => ((float - real).abs() - doubt) / scale,

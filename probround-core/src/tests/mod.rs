@@ -15,6 +15,7 @@ mod library;
 mod precise;
 mod random;
 mod shapes;
+mod steps;
 
 use crate::{
     Builder, Distribution, ErrorUnit, Family, Format, Origin, Program, Real, Settings, Value,

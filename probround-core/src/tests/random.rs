@@ -39,6 +39,18 @@ impl<'a> Writer<'a> {
         self.finish()
     }
 
+    /// Arguments made by a few operations, and a few operations on those.
+    pub fn with_arguments(mut self) -> Program {
+        for _ in 0..=self.draws.below(3) {
+            let value = self.operation();
+            self.values.push(value);
+        }
+        for at in 0..self.values.len() {
+            self.values[at] = self.builder.argument(self.values[at], AT);
+        }
+        self.scalar()
+    }
+
     /// A sum, a length or a scatter of all the inputs, and what follows from it.
     pub fn reduction(mut self) -> Program {
         let (inputs, shape) = (self.inputs.clone(), self.draws.below(7));

@@ -1,3 +1,0 @@
-//! The bounds on sums that facts use.
-
-pub(crate) use crate::form::{Moments, Reach, Spread};
