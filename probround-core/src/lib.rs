@@ -24,6 +24,7 @@ mod analysis;
 mod auto;
 mod bound;
 mod builder;
+mod cancellation;
 mod distribution;
 mod error;
 mod explain;
@@ -35,8 +36,10 @@ mod overrun;
 mod paper;
 mod program;
 mod report;
+mod sampled;
 mod search;
 mod settings;
+mod tally;
 mod tape;
 
 pub use analysis::analyze;

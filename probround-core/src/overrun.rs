@@ -3,7 +3,7 @@
 //! A confidence or an effort that is advised has been tried. That no effort would do may instead be
 //! judged from the bounds at sample points, which no search can get under.
 
-use crate::{Effort, Overrun, Settings};
+use crate::{Effort, ErrorUnit, Overrun, Settings};
 
 /// The confidences that may be advised.
 const CONFIDENCES: [f64; 23] = [
@@ -39,10 +39,10 @@ pub(crate) fn advise(
     meets: impl Fn(&Settings) -> bool,
 ) -> Overrun {
     // Thresholds rise with the confidence, but for small steps, which at worst cost a rung here.
-    let (mut met, mut missed) = (
-        0,
-        CONFIDENCES.partition_point(|&confidence| confidence < settings.confidence),
-    );
+    let is_lower = |&confidence: &f64| {
+        settings.unit != ErrorUnit::Probability && confidence < settings.confidence
+    };
+    let (mut met, mut missed) = (0, CONFIDENCES.partition_point(is_lower));
     while met < missed {
         let middle = (met + missed) / 2;
         match meets(&Settings {

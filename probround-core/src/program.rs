@@ -192,6 +192,27 @@ impl Program {
         self.input_model
     }
 
+    /// The same program with a constant for its only output, so that a run's error is zero unless
+    /// it fails a requirement.
+    pub(crate) fn answer_alone(&self) -> Self {
+        let mut program = self.clone();
+        program.outputs = vec![Value(self.nodes.len() as u32)];
+        program.nodes.push(Node {
+            op: Op::Constant(self.constants.len()),
+            format: Format::F64,
+            origin: self
+                .requirements
+                .first()
+                .map_or(Origin(0), |first| first.origin),
+            known: Some(Known::exact(0.0)),
+        });
+        program.constants.push(Constant {
+            stored: 0.0,
+            written: None,
+        });
+        program
+    }
+
     /// The most precise format among the outputs; [`Format::F64`] if there are none.
     pub fn result_format(&self) -> Format {
         let formats = self

@@ -63,6 +63,9 @@ pub struct Evidence {
     pub example: Option<Example>,
     /// Where the proof is far above `observed`, the operation at which it is lost.
     pub lost_at: Option<Origin>,
+    /// Whether [`Method::Sampled`](crate::Method::Sampled) can take the question, and is likely to
+    /// give a threshold within the budget.
+    pub sampling_would_do: bool,
 }
 
 /// An input on which a function fails.

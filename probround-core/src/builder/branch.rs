@@ -205,7 +205,8 @@ impl Builder {
         }
     }
 
-    fn path(&self) -> Condition {
+    /// Whether a run gets here: that the arm last entered and all around it are taken.
+    pub fn path(&self) -> Condition {
         self.arms
             .last()
             .map_or(Condition::Known(true), |arm| arm.path)

@@ -3,6 +3,7 @@
 mod branch;
 mod known;
 mod method;
+mod same;
 
 pub use branch::Condition;
 pub(crate) use known::Known;
@@ -56,6 +57,11 @@ impl Builder {
     /// Whether the program has passed [`MAX_OPERATIONS`](Self::MAX_OPERATIONS).
     pub fn is_full(&self) -> bool {
         self.program.nodes.len() > Self::MAX_OPERATIONS
+    }
+
+    /// What has been recorded so far. It has no outputs yet.
+    pub fn program(&self) -> &Program {
+        &self.program
     }
 
     /// The format of `value`.
