@@ -2,18 +2,18 @@
 
 mod analysis;
 mod boxes;
-mod coarse;
+pub mod coarse;
 mod constants;
 pub mod draws;
 mod facts;
 mod faults;
 mod formats;
-mod functions;
+pub mod functions;
 mod intervals;
 mod laws;
 mod library;
-mod precise;
-mod random;
+pub mod precise;
+pub mod random;
 mod shapes;
 mod steps;
 
@@ -21,22 +21,22 @@ use crate::{
     Builder, Distribution, ErrorUnit, Family, Format, Origin, Program, Real, Settings, Value,
 };
 
-const AT: Origin = Origin(0);
-const UNITS: [ErrorUnit; 3] = [ErrorUnit::Absolute, ErrorUnit::Relative, ErrorUnit::Ulps];
+pub const AT: Origin = Origin(0);
+pub const UNITS: [ErrorUnit; 3] = [ErrorUnit::Absolute, ErrorUnit::Relative, ErrorUnit::Ulps];
 
-fn distribution(family: Family) -> Distribution {
+pub fn distribution(family: Family) -> Distribution {
     Distribution::new(family).unwrap()
 }
 
-fn uniform(lo: f64, hi: f64) -> Distribution {
+pub fn uniform(lo: f64, hi: f64) -> Distribution {
     distribution(Family::Uniform { lo, hi })
 }
 
-fn literal(builder: &mut Builder, text: &str, format: Format) -> Value {
+pub fn literal(builder: &mut Builder, text: &str, format: Format) -> Value {
     builder.literal(&Real::parse(text).unwrap(), format, AT)
 }
 
-fn program<const N: usize>(
+pub fn program<const N: usize>(
     format: Format,
     inputs: [Distribution; N],
     body: impl FnOnce(&mut Builder, [Value; N]) -> Value,
@@ -47,7 +47,7 @@ fn program<const N: usize>(
     builder.finish(&[output]).unwrap()
 }
 
-fn at_confidence(confidence: f64) -> Settings {
+pub fn at_confidence(confidence: f64) -> Settings {
     Settings {
         confidence,
         ..Settings::default()
