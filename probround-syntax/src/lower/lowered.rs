@@ -11,12 +11,17 @@ use proc_macro2::{Span, TokenStream};
 pub struct Lowered {
     /// The function's float operations.
     pub program: Program,
-    /// The widest float type among the results: `F32` or `F64`.
+    /// The widest float type among the results: `F32` or `F64`. A probability is an `F64`.
     pub format: Format,
     /// What was taken for granted and the compiler can check.
     pub assertions: Vec<Assertion>,
     /// What was taken for granted and the caller must see to, such as "`xs` has 256 elements".
     pub assumptions: Vec<String>,
+    /// The `cfg` conditions that chose the code that was read.
+    pub conditions: Vec<String>,
+    /// A statement for the start of the function's body, with which the compiler checks the types
+    /// of `args`. It adds no run-time code, and is empty if there is no such option.
+    pub type_check: TokenStream,
     /// The arguments and the result, and where the program holds each number in them.
     pub call: Call,
     /// The function as a caller names it, such as `Vec3::dot`.

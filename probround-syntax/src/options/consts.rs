@@ -2,14 +2,14 @@
 
 use super::{Given, Options};
 use crate::diagnostic::{Diagnostic, Extent};
-use crate::lower::{given_is_wrong, lower, Assertion};
+use crate::lower::{given_is_wrong, lower, Assertion, Lowered, Picture, Refusal};
 use crate::scope::{segments, Doubt, Meaning, Names, Namespace, Scope, Surroundings};
-use probround_core::{Format, Op, Program, Unary, Value};
-use proc_macro2::{Literal, TokenStream};
+use probround_core::{Format, Inputs, Op, Program, Unary, Value};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned, ToTokens};
 use std::cell::{OnceCell, RefCell};
 use syn::punctuated::Punctuated;
-use syn::{Block, Expr, ExprLit, FnArg, Lit, Pat, Path, Signature, Stmt, UnOp};
+use syn::{Block, Expr, ExprLit, FnArg, Lit, Pat, Path, ReturnType, Signature, Stmt, UnOp};
 
 /// Evaluates constant expressions as if they stood in the annotated function.
 #[derive(Default)]
@@ -18,6 +18,7 @@ pub(super) struct Consts<'a> {
     pub function: Option<(&'a Signature, &'a Surroundings<'a>)>,
     pub given: Vec<Given>,
     pub precision: Option<Format>,
+    pub inputs: Inputs,
     /// What the compiler is to confirm of the values found so far.
     pub assertions: RefCell<Vec<Assertion>>,
 }
@@ -137,25 +138,51 @@ impl Consts<'_> {
             Diagnostic::at(written, "expected a constant number")
                 .help("use literals, consts and `+ - * /`, as in `2.0 * PI`")
         };
-        let (signature, surroundings) = self.function.ok_or_else(not_constant)?;
+        let (signature, _) = self.function.ok_or_else(not_constant)?;
         if is_parameter(signature, written) {
             let name = written.to_token_stream();
             return Err(Diagnostic::at(
                 written,
                 format!("an option cannot depend on the input `{name}`"),
             )
-            .help("describe inputs that depend on each other with `range(lo, hi)`"));
+            .help("make inputs that depend on each other with `args`, as in `args = |x: f32, step: f32| (x, x + step)`"));
         }
 
-        // `fn name() -> f64 { (written) as f64 }`, in the place of the annotated function.
         let span = Extent::of(written).start;
-        let float = quote_spanned!(span=> ::core::primitive::f64);
+        let lowered = self.lowered(
+            span,
+            quote_spanned!(span=> (#written) as ::core::primitive::f64),
+        )?;
+        self.assertions.borrow_mut().extend(lowered.assertions);
+        constant_result(&lowered.program).ok_or_else(not_constant)
+    }
+
+    /// The shape of the value of `written`, whatever its type.
+    pub fn picture(&self, written: &Expr) -> Result<Picture, Refusal> {
+        let span = Extent::of(written).start;
+        // The float gives the function a result to bound.
+        match self
+            .lowered(span, quote_spanned!(span=> (0f64, #written)))?
+            .call
+            .result
+        {
+            Picture::List(_, mut pair) => Ok(pair.pop().unwrap_or(Picture::Unknown)),
+            _ => Ok(Picture::Unknown),
+        }
+    }
+
+    /// Lowers `fn name() { value }`, in the place of the annotated function.
+    fn lowered(&self, span: Span, value: TokenStream) -> Result<Lowered, Refusal> {
+        let (Some((signature, surroundings)), Ok(value), Ok(plain)) =
+            (self.function, syn::parse2(value), Options::parse(quote!()))
+        else {
+            return Err(Refusal::new(span, "expected a constant number"));
+        };
         let signature = Signature {
             inputs: Punctuated::new(),
-            output: syn::parse2(quote_spanned!(span=> -> #float))?,
+            output: ReturnType::Default,
             ..signature.clone()
         };
-        let value = syn::parse2(quote_spanned!(span=> (#written) as #float))?;
         let body = Block {
             brace_token: syn::token::Brace(span),
             stmts: vec![Stmt::Expr(value, None)],
@@ -163,11 +190,9 @@ impl Consts<'_> {
         let options = Options {
             given: self.given.clone(),
             precision: self.precision,
-            ..Options::parse(quote!())?
+            ..plain
         };
-        let lowered = lower(&signature, &body, &options, surroundings)?;
-        self.assertions.borrow_mut().extend(lowered.assertions);
-        constant_result(&lowered.program).ok_or_else(not_constant)
+        lower(&signature, &body, &options, surroundings)
     }
 }
 

@@ -1,15 +1,14 @@
 //! The entries of `dist(...)`.
 
-use super::{assignments, number, ungrouped, Consts, Place};
+use super::{assignments, distribution, number, ungrouped, Consts, Place, Step};
 use crate::diagnostic::{Diagnostic, Extent};
 use crate::gather::Gather;
-use crate::scope::{is_spelt_as_variant, segments};
-use probround_core::{Distribution, DistributionError, Family, Real};
+use crate::lower::{Picture, Refusal};
+use crate::scope::segments;
+use probround_core::{Distribution, Family, Real};
 use proc_macro2::TokenStream;
-use quote::ToTokens;
 use std::fmt;
-use syn::punctuated::Punctuated;
-use syn::{Expr, ExprCall, ExprLit, ExprMethodCall, Lit, Path, Token};
+use syn::{Expr, ExprLit, Lit, Path};
 
 /// What is known of one input, or of a part of one: `p.z = uniform(1, 2)`.
 #[derive(Clone, Debug)]
@@ -21,6 +20,8 @@ pub struct DistEntry {
     pub draw: Draw,
     /// Where `draw` is written.
     pub extent: Extent,
+    /// Why a name such as `Axis::X` is no const, in case it is no variant either.
+    pub(crate) as_const: Option<Refusal>,
 }
 
 /// How an input gets its value. Its `Display` is the attribute's spelling.
@@ -29,67 +30,150 @@ pub struct DistEntry {
 pub enum Draw {
     /// From a distribution or a range.
     From(Distribution),
+    /// `unit()`: its floats together are a uniformly random direction.
+    Unit,
     /// It is always this number, which is finite. The input may be a float or an integer.
     Number(Real),
     /// It is always `true`, or always `false`.
     Bool(bool),
-    /// It is always the variant with this path, such as `Mode::Fast` or `None`.
+    /// It is always the variant with this path, such as `Mode::Fast` or `None`. Its fields are
+    /// described by entries of their own.
     Variant(Vec<String>),
 }
-
-/// A family's name, the names of its parameters, and its constructor.
-type Spelling = (&'static str, &'static [&'static str], fn(&[f64]) -> Family);
-
-const FAMILIES: [Spelling; 9] = [
-    ("uniform", &["lo", "hi"], |p| Family::Uniform {
-        lo: p[0],
-        hi: p[1],
-    }),
-    ("normal", &["mean", "sd"], |p| Family::Normal {
-        mean: p[0],
-        sd: p[1],
-    }),
-    ("laplace", &["mean", "scale"], |p| Family::Laplace {
-        mean: p[0],
-        scale: p[1],
-    }),
-    ("exponential", &["rate"], |p| Family::Exponential {
-        rate: p[0],
-    }),
-    ("rayleigh", &["scale"], |p| Family::Rayleigh { scale: p[0] }),
-    ("arcsine", &["lo", "hi"], |p| Family::Arcsine {
-        lo: p[0],
-        hi: p[1],
-    }),
-    ("log_uniform", &["lo", "hi"], |p| Family::LogUniform {
-        lo: p[0],
-        hi: p[1],
-    }),
-    ("log_normal", &["mu", "sigma"], |p| Family::LogNormal {
-        mu: p[0],
-        sigma: p[1],
-    }),
-    ("range", &["lo", "hi"], |p| Family::Range {
-        lo: p[0],
-        hi: p[1],
-    }),
-];
 
 /// Parses what stands inside `dist(...)`, such as `x = uniform(-1, 1), y = 2.0`.
 pub(super) fn parse(tokens: TokenStream, consts: &Consts) -> Result<Vec<DistEntry>, Diagnostic> {
     let mut entries = Vec::new();
     for (place, draw) in assignments(tokens, "x = uniform(-1, 1)", Place::parse)? {
-        entries.push(DistEntry {
-            place,
-            draw: Draw::parse(&draw, consts)?,
-            extent: Extent::of(&draw),
-        });
+        add_entries(place, &draw, consts, &mut entries)?;
     }
     Ok(entries)
 }
 
+/// Adds the entry for `place`. `x = Some(2.0)` is short for the two entries `x = Some, x.0 = 2.0`.
+fn add_entries(
+    place: Place,
+    written: &Expr,
+    consts: &Consts,
+    entries: &mut Vec<DistEntry>,
+) -> Result<(), Diagnostic> {
+    let is_taken =
+        |entry: &DistEntry| entry.place.root == place.root && entry.place.steps == place.steps;
+    if entries.iter().any(is_taken) {
+        return Err(
+            Diagnostic::new(place.extent, format!("`{place}` is listed twice"))
+                .help("remove one of the entries"),
+        );
+    }
+    let (mut fields, mut as_const) = (Vec::new(), None);
+    let draw = match variant_path(written, &mut fields) {
+        Some(path) if fields.is_empty() && may_be_const(&path) => {
+            let draw;
+            (draw, as_const) = const_or_variant(written, path, consts)?;
+            draw
+        }
+        Some(path) => Draw::Variant(path),
+        None => Draw::parse(written, consts)?,
+    };
+    if place.is_default() && !matches!(draw, Draw::From(_) | Draw::Number(_)) {
+        return Err(Diagnostic::at(
+            written,
+            format!("`_` stands for single floats, so it cannot be `{draw}`"),
+        )
+        .help(format!("name each input that is, as in `x = {draw}`")));
+    }
+    entries.push(DistEntry {
+        place: place.clone(),
+        draw,
+        extent: Extent::of(written),
+        as_const,
+    });
+    for (step, field) in fields {
+        let mut place = place.clone();
+        place.steps.push(step);
+        place.extent = Extent::of(field);
+        add_entries(place, field, consts, entries)?;
+    }
+    Ok(())
+}
+
+/// The path of the variant that `written` is spelt as. What it says of the fields goes to `fields`.
+fn variant_path<'e>(written: &'e Expr, fields: &mut Vec<(Step, &'e Expr)>) -> Option<Vec<String>> {
+    match ungrouped(written) {
+        Expr::Path(name) if name.qself.is_none() => spelt_as_variant(&name.path),
+        Expr::Call(call) => {
+            let path = variant_path(&call.func, fields)?;
+            let numbered = call.args.iter().enumerate();
+            fields.extend(
+                numbered
+                    .map(|(index, field)| (Step::Field(index.to_string()), field))
+                    .gather(),
+            );
+            Some(path)
+        }
+        Expr::Struct(record) => {
+            let path = spelt_as_variant(&record.path)?;
+            for field in &record.fields {
+                fields.push((Step::of_member(&field.member), &field.expr));
+            }
+            Some(path)
+        }
+        _ => None,
+    }
+}
+
+fn spelt_as_variant(path: &Path) -> Option<Vec<String>> {
+    let path = segments(path);
+    let is_variant = match &path[..] {
+        [name] => matches!(&**name, "None" | "Some" | "Ok" | "Err"),
+        [.., owner, name] => [owner, name]
+            .iter()
+            .all(|name| name.starts_with(char::is_uppercase)),
+        [] => false,
+    };
+    is_variant.then_some(path)
+}
+
+/// Whether the spelling is that of `Limits::MAX` as much as that of `Axis::X`.
+fn may_be_const(path: &[String]) -> bool {
+    path.last()
+        .is_some_and(|name| !name.contains(char::is_lowercase))
+}
+
+/// Tells the two by the value. An enum need not be in scope, so a name without one is a variant.
+fn const_or_variant(
+    written: &Expr,
+    mut path: Vec<String>,
+    consts: &Consts,
+) -> Result<(Draw, Option<Refusal>), Diagnostic> {
+    match consts.picture(written) {
+        Ok(Picture::Record {
+            variant, fields, ..
+        }) if fields.is_empty() && !variant.is_empty() => {
+            path.pop();
+            path.push(variant);
+            Ok((Draw::Variant(path), None))
+        }
+        Ok(_) => Ok((Draw::parse(written, consts)?, None)),
+        Err(refusal) => Ok(match Draw::parse(written, consts) {
+            Ok(number) => (number, None),
+            Err(_) => (Draw::Variant(path), Some(refusal)),
+        }),
+    }
+}
+
 impl Draw {
+    /// Whether it has a distribution, rather than a range or one value.
+    pub fn is_random(&self) -> bool {
+        match self {
+            Self::From(distribution) => !matches!(distribution.family(), Family::Range { .. }),
+            other => matches!(other, Self::Unit),
+        }
+    }
+
     fn parse(written: &Expr, consts: &Consts) -> Result<Self, Diagnostic> {
+        let is_unit =
+            |name: &Expr| matches!(ungrouped(name), Expr::Path(name) if name.path.is_ident("unit"));
         match ungrouped(written) {
             Expr::Lit(ExprLit {
                 lit: Lit::Bool(value),
@@ -109,14 +193,21 @@ impl Draw {
                 )
                 .help("a part can have its own entry, as in `m[0] = 1.0` or `p.z = uniform(1, 2)`"))
             }
-            Expr::Path(name) if consts.function.is_some() && is_variant(&name.path) => {
-                Ok(Self::Variant(segments(&name.path)))
+            Expr::Call(call) if is_unit(&call.func) && call.args.is_empty() => Ok(Self::Unit),
+            Expr::Call(call) if is_unit(&call.func) => {
+                Err(Diagnostic::at(call, "`unit` takes no parameters")
+                    .help("write `unit()`: the input's type gives the number of floats"))
             }
-            other if is_meant_as_distribution(other) => distribution(other, consts).map(Self::From),
-            other => match family(other) {
-                Some((name, parameters, _)) => Err(wrong_arity(other, name, parameters)),
-                None => number::real(other, consts).map(Self::Number),
-            },
+            other if is_unit(other) => {
+                Err(Diagnostic::at(other, "`unit` needs its parentheses").help("write `unit()`"))
+            }
+            other if distribution::is_meant_as_distribution(other) => {
+                distribution::parse(other, consts).map(Self::From)
+            }
+            other => {
+                distribution::check_not_bare(other)?;
+                number::real(other, consts).map(Self::Number)
+            }
         }
     }
 }
@@ -125,136 +216,10 @@ impl fmt::Display for Draw {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::From(distribution) => distribution.fmt(f),
+            Self::Unit => f.write_str("unit()"),
             Self::Number(real) => f.write_str(&crate::figure::plain(real.to_f64())),
             Self::Bool(value) => value.fmt(f),
             Self::Variant(path) => f.write_str(&path.join("::")),
         }
     }
-}
-
-fn is_variant(path: &Path) -> bool {
-    path.is_ident("None") || is_spelt_as_variant(&segments(path))
-}
-
-/// Tells `normal(0, 1).within(0, 1)` and its misspellings from `90f32.to_radians()`.
-fn is_meant_as_distribution(written: &Expr) -> bool {
-    match ungrouped(written) {
-        Expr::MethodCall(call) => {
-            call.method == "within" || is_meant_as_distribution(&call.receiver)
-        }
-        Expr::Unary(unary) => is_meant_as_distribution(&unary.expr),
-        Expr::Binary(binary) => {
-            is_meant_as_distribution(&binary.left) || is_meant_as_distribution(&binary.right)
-        }
-        other => matches!(other, Expr::Call(_) | Expr::Range(_)),
-    }
-}
-
-fn distribution(written: &Expr, consts: &Consts) -> Result<Distribution, Diagnostic> {
-    match ungrouped(written) {
-        Expr::Call(call) => whole(call, consts),
-        Expr::MethodCall(call) => truncated(call, consts),
-        other @ (Expr::Unary(_) | Expr::Binary(_)) => {
-            Err(Diagnostic::at(other, "a distribution takes no arithmetic")
-                .help("shift and scale its parameters instead"))
-        }
-        other => Err(Diagnostic::at(other, "expected a distribution")
-            .help("write `uniform(lo, hi)`, or `range(lo, hi)` if only the ends are known")),
-    }
-}
-
-fn family(name: &Expr) -> Option<Spelling> {
-    let Expr::Path(name) = ungrouped(name) else {
-        return None;
-    };
-    FAMILIES
-        .into_iter()
-        .find(|(known, ..)| name.path.is_ident(known))
-}
-
-fn whole(call: &ExprCall, consts: &Consts) -> Result<Distribution, Diagnostic> {
-    let Some((name, parameters, construct)) = family(&call.func) else {
-        let written = call.func.to_token_stream().to_string();
-        let meant = if written.to_lowercase().starts_with("gauss") {
-            "normal"
-        } else {
-            &written
-        };
-        return Err(
-            Diagnostic::at(&call.func, format!("unknown distribution `{written}`"))
-                .suggest(meant, &FAMILIES.map(|(name, ..)| name)),
-        );
-    };
-    checked(call, name, parameters, &call.args, consts, &|values| {
-        Distribution::new(construct(values))
-    })
-}
-
-fn truncated(call: &ExprMethodCall, consts: &Consts) -> Result<Distribution, Diagnostic> {
-    let whole = distribution(&call.receiver, consts)?;
-    if call.method != "within" {
-        let message = format!("a distribution has no method `{}`", call.method);
-        return Err(Diagnostic::at(&call.method, message).help("`.within(lo, hi)` truncates it"));
-    }
-    checked(
-        &call.method,
-        "within",
-        &["lo", "hi"],
-        &call.args,
-        consts,
-        &|ends| whole.within(ends[0], ends[1]),
-    )
-}
-
-/// Evaluates the arguments of `call` for `construct`, and points any error at those that cause it.
-fn checked(
-    call: &dyn ToTokens,
-    name: &str,
-    parameters: &[&str],
-    arguments: &Punctuated<Expr, Token![,]>,
-    consts: &Consts,
-    construct: &dyn Fn(&[f64]) -> Result<Distribution, DistributionError>,
-) -> Result<Distribution, Diagnostic> {
-    if let Some(named) = arguments
-        .iter()
-        .find(|argument| matches!(argument, Expr::Assign(_)))
-    {
-        return Err(
-            Diagnostic::at(named, "parameters go by position, not by name")
-                .help(format!("write `{name}({})`", parameters.join(", "))),
-        );
-    }
-    if arguments.len() != parameters.len() {
-        return Err(wrong_arity(call, name, parameters));
-    }
-    let values = arguments
-        .iter()
-        .map(|argument| number::float(argument, consts))
-        .try_gather()?;
-    construct(&values).map_err(|error| {
-        let parameter = |position: usize, demand: &str| {
-            let message = format!("`{}` of `{name}` must be {demand}", parameters[position]);
-            Diagnostic::at(&arguments[position], message)
-        };
-        let all = Diagnostic::at(arguments, error.to_string());
-        match error {
-            DistributionError::NotFinite(position) => parameter(position, "finite"),
-            DistributionError::NotPositive(position) => parameter(position, "greater than zero"),
-            DistributionError::Reversed => all.help(format!("swap them: it is `{name}(lo, hi)`")),
-            DistributionError::Empty => {
-                all.help("to fix an input, write a plain number: `x = 1.0`")
-            }
-            _ => all,
-        }
-    })
-}
-
-fn wrong_arity(written: &dyn ToTokens, name: &str, parameters: &[&str]) -> Diagnostic {
-    let count = if parameters.len() == 1 {
-        "one parameter"
-    } else {
-        "two parameters"
-    };
-    Diagnostic::at(written, format!("`{name}` takes {count}"))
-        .help(format!("write `{name}({})`", parameters.join(", ")))
 }

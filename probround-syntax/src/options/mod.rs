@@ -1,13 +1,17 @@
 //! The arguments of the attribute.
 
+mod args;
 mod consts;
 mod dist;
+mod distribution;
 mod name;
 mod number;
 mod place;
+mod spelling;
 mod value;
 mod written;
 
+pub use args::Args;
 pub use dist::{DistEntry, Draw};
 pub use name::ConstName;
 pub use place::{Place, Step};
@@ -18,7 +22,7 @@ use crate::lower::Assertion;
 use crate::scope::Surroundings;
 use crate::Placement;
 use consts::Consts;
-use probround_core::{Effort, ErrorUnit, Format, Inputs, Literals, Method, Settings};
+use probround_core::{Format, Inputs, Literals, Settings};
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use std::fmt;
@@ -33,6 +37,8 @@ use written::Written;
 pub struct Options {
     /// The entries of `dist(...)`, in order.
     pub dist: Vec<DistEntry>,
+    /// What makes the arguments out of the draws, if they are not the draws themselves.
+    pub args: Option<Args>,
     /// The entries of `len(...)`.
     pub(crate) len: Vec<Length>,
     /// The entries of `given(...)`.
@@ -94,25 +100,8 @@ pub struct Extents {
 }
 
 const LEVELS: &[(&str, Level)] = &[("deny", Level::Deny), ("warn", Level::Warn)];
-const INPUTS: &[(&str, Inputs)] = &[("exact", Inputs::Exact), ("rounded", Inputs::Rounded)];
-const LITERALS: &[(&str, Literals)] =
-    &[("written", Literals::Written), ("stored", Literals::Stored)];
 const PRECISIONS: &[(&str, Format)] = &[("f32", Format::F32), ("f64", Format::F64)];
-const UNITS: &[(&str, ErrorUnit)] = &[
-    ("absolute", ErrorUnit::Absolute),
-    ("relative", ErrorUnit::Relative),
-    ("ulps", ErrorUnit::Ulps),
-];
-const METHODS: &[(&str, Method)] = &[
-    ("auto", Method::Auto),
-    ("markov", Method::Markov),
-    ("central", Method::Central),
-];
-pub(crate) const EFFORTS: &[(&str, Effort)] = &[
-    ("quick", Effort::Quick),
-    ("normal", Effort::Normal),
-    ("thorough", Effort::Thorough),
-];
+pub(crate) const EFFORTS: &[(&str, probround_core::Effort)] = probround_core::Effort::WORDS;
 
 impl Options {
     /// Parses options that belong to no function, and so name no const but the standard library's.
@@ -160,12 +149,14 @@ impl Options {
         let written = Written::parse(tokens)?;
         consts.given = read(&written.given, givens)?.unwrap_or_default();
         consts.precision = read(&written.precision, |option| choice(option, PRECISIONS))?;
-        Ok(Self {
+        consts.inputs = chosen(&written.inputs, Inputs::WORDS)?;
+        let options = Self {
+            args: read(&written.args, Args::parse)?,
             dist: read(&written.dist, |option| dist::parse(list(option)?, &consts))?
                 .unwrap_or_default(),
             len: read(&written.len, |option| lengths(option, &consts))?.unwrap_or_default(),
-            inputs: chosen(&written.inputs, INPUTS)?,
-            literals: chosen(&written.literals, LITERALS)?,
+            inputs: consts.inputs,
+            literals: chosen(&written.literals, Literals::WORDS)?,
             settings: written.settings(&consts)?,
             level: chosen(&written.level, LEVELS)?,
             name: read(&written.name, ConstName::parse)?.unwrap_or_default(),
@@ -176,7 +167,43 @@ impl Options {
             given: consts.given,
             precision: consts.precision,
             assertions: consts.assertions.into_inner(),
-        })
+        };
+        let has_direction = options
+            .dist
+            .iter()
+            .any(|entry| matches!(entry.draw, Draw::Unit));
+        if options.inputs == Inputs::Rounded && (has_direction || options.args.is_some()) {
+            let maker = if has_direction { "unit()" } else { "args" };
+            let message =
+                format!("`{maker}` makes floats, so there is no rounding of inputs to count");
+            return Err(Diagnostic::at(&written.inputs, message).help("remove this option"));
+        }
+        Ok(options)
+    }
+
+    /// What the options say of the inputs, as Markdown: a line for each entry of `dist(...)`, and
+    /// one that quotes `args`.
+    pub fn input_lines(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for DistEntry { place, draw, .. } in &self.dist {
+            let meaning = match (place.is_default(), self.dist.len()) {
+                (true, 1) => ", for every float",
+                (true, _) => ", for every other float",
+                (false, _) => "",
+            };
+            lines.push(format!("`{place} = {draw}`{meaning}"));
+        }
+        if let Some(Args { text, .. }) = &self.args {
+            lines.push(format!(
+                "`args = {text}` makes the arguments from those, in floats"
+            ));
+        }
+        lines
+    }
+
+    /// Whether any input has a distribution, and so is assumed to be independent of the others.
+    pub fn has_random_input(&self) -> bool {
+        self.dist.iter().any(|entry| entry.draw.is_random())
     }
 }
 

@@ -14,7 +14,7 @@ use syn::{BinOp, Expr, ExprBinary, Lit, Path, UnOp};
 const MAX_BITS: u64 = 1 << 14;
 
 /// The value of a constant expression.
-enum Number {
+pub(super) enum Number {
     Finite(Real),
     /// An infinity or NaN.
     NotFinite(f64),
@@ -47,7 +47,7 @@ pub(super) fn count(written: &Expr, consts: &Consts) -> Result<u32, Diagnostic> 
 }
 
 impl Number {
-    fn of(written: &Expr, consts: &Consts) -> Result<Self, Diagnostic> {
+    pub fn of(written: &Expr, consts: &Consts) -> Result<Self, Diagnostic> {
         match ungrouped(written) {
             Expr::Lit(literal) => Self::literal(&literal.lit),
             Expr::Path(name) if name.qself.is_none() => match Self::standard(&name.path) {
@@ -147,7 +147,7 @@ impl Number {
         Real::from_f64(float).map_or(Self::NotFinite(float), Self::Finite)
     }
 
-    fn to_f64(&self) -> f64 {
+    pub fn to_f64(&self) -> f64 {
         match self {
             Self::Finite(real) => real.to_f64(),
             Self::NotFinite(float) => *float,

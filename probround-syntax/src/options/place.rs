@@ -10,7 +10,7 @@ use syn::{Expr, ExprLit, Lit, Member};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Place {
-    /// The parameter's name without any `r#`, or `self`.
+    /// The parameter's name without any `r#`, or `self`, or `_`.
     pub root: String,
     /// The way from the parameter to the part; empty for the whole.
     pub steps: Vec<Step>,
@@ -27,18 +27,36 @@ pub enum Step {
     Index(usize),
 }
 
+impl Step {
+    pub(super) fn of_member(member: &Member) -> Self {
+        Self::Field(match member {
+            Member::Named(name) => name.unraw().to_string(),
+            Member::Unnamed(position) => position.index.to_string(),
+        })
+    }
+}
+
 impl Place {
+    /// Whether it is `_`, which stands for every float that has no other entry.
+    pub fn is_default(&self) -> bool {
+        self.root == "_"
+    }
+
     pub(super) fn parse(written: &Expr) -> Result<Self, Diagnostic> {
+        if let Expr::Infer(_) = super::ungrouped(written) {
+            return Ok(Self {
+                root: "_".to_owned(),
+                steps: Vec::new(),
+                extent: Extent::of(written),
+            });
+        }
         let mut steps = Vec::new();
         let mut part = written;
         let root = loop {
             part = match part {
                 Expr::Group(group) => &group.expr,
                 Expr::Field(field) => {
-                    steps.push(Step::Field(match &field.member {
-                        Member::Named(name) => name.unraw().to_string(),
-                        Member::Unnamed(position) => position.index.to_string(),
-                    }));
+                    steps.push(Step::of_member(&field.member));
                     &field.base
                 }
                 Expr::Index(element) => {

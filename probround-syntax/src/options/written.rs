@@ -1,12 +1,12 @@
 //! The options before their values are read.
 
 use super::value::{check_size, value};
-use super::{chosen, number, read, Consts, EFFORTS, METHODS, UNITS};
+use super::{chosen, number, read, Consts};
 use crate::diagnostic::Diagnostic;
 use crate::gather::Gather;
 use darling::ast::NestedMeta;
 use darling::FromMeta;
-use probround_core::{Error, Settings};
+use probround_core::{Effort, Error, ErrorUnit, Method, Settings};
 use proc_macro2::TokenStream;
 use syn::Meta;
 
@@ -15,6 +15,7 @@ use syn::Meta;
 #[derive(FromMeta)]
 pub(super) struct Written {
     pub dist: Option<Meta>,
+    pub args: Option<Meta>,
     pub confidence: Option<Meta>,
     pub budget: Option<Meta>,
     pub level: Option<Meta>,
@@ -33,7 +34,7 @@ pub(super) struct Written {
 }
 
 const NAMES: &str =
-    "`dist`, `confidence`, `budget`, `level`, `error`, `name`, `inputs`, `literals`, \
+    "`dist`, `args`, `confidence`, `budget`, `level`, `error`, `name`, `inputs`, `literals`, \
     `method`, `order`, `partitions`, `effort`, `len`, `given`, `precision` and `libm_ulps`";
 
 impl Written {
@@ -61,11 +62,16 @@ impl Written {
         let mut settings = Settings::default();
         settings.confidence = float(&self.confidence)?.unwrap_or(settings.confidence);
         settings.budget = float(&self.budget)?;
-        settings.unit = chosen(&self.error, UNITS)?;
-        settings.method = chosen(&self.method, METHODS)?;
+        settings.unit = chosen(&self.error, ErrorUnit::WORDS)?;
+        if settings.unit == ErrorUnit::Probability && self.confidence.is_some() {
+            let message = "`confidence` has no meaning with `error = \"probability\"`";
+            return Err(Diagnostic::at(&self.confidence, message)
+                .help("remove it: the const is itself a probability, and `budget` limits it"));
+        }
+        settings.method = chosen(&self.method, Method::WORDS)?;
         settings.order = count(&self.order)?;
         settings.partitions = count(&self.partitions)?;
-        settings.effort = chosen(&self.effort, EFFORTS)?;
+        settings.effort = chosen(&self.effort, Effort::WORDS)?;
         settings.libm_ulps = float(&self.libm_ulps)?;
         settings
             .validate()
@@ -82,7 +88,10 @@ impl Written {
                 at(&self.confidence).help(format!("it is a probability: write `{fraction}`"))
             }
             Error::Confidence => at(&self.confidence),
-            Error::Budget => at(&self.budget),
+            Error::SampledWorstCase => at(&self.confidence).help(
+                "ask for less, such as `0.999`, or remove `method` to have the worst case proved",
+            ),
+            Error::Budget | Error::BudgetOverOne => at(&self.budget),
             Error::Order => at(&self.order),
             Error::OddOrder => at(&self.order).help("make it even, or use `method = \"markov\"`"),
             Error::Partitions => at(&self.partitions),

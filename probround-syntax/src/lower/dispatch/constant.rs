@@ -68,7 +68,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn evaluate_const(
+    pub fn evaluate_const(
         &mut self,
         context: Context<'a>,
         ty: Option<&'a Type>,

@@ -2,6 +2,7 @@
 //!
 //! What has no entry becomes an unknown value, which is an error only if the function reads it.
 
+use super::enum_input::{is_enum, UnnamedEnums};
 use super::part::Part;
 use crate::diagnostic::nearest;
 use crate::gather::Gather;
@@ -13,21 +14,55 @@ use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Range, Value};
 use crate::lower::Refusal;
-use crate::options::{self, DistEntry, Step};
+use crate::options::{self, Step};
 use crate::scope::{self, Table};
 use std::rc::Rc;
 
 /// What the arguments have been found to be.
-#[derive(Default)]
 pub(crate) struct Arguments<'a> {
-    /// The argument for each parameter, with its type.
-    pub values: Vec<(Value<'a>, Ty<'a>)>,
-    /// Each place behind a `&mut`, with what it held at first.
-    pub borrowed: Vec<(Place, Value<'a>)>,
-    /// The names of the parameters.
-    names: Vec<String>,
+    /// The places behind the `&mut`s.
+    pub borrowed: Vec<Place>,
+    /// The names of the parameters that entries can describe.
+    pub names: Vec<String>,
     /// The entries of `dist(...)` that describe something, by address.
     pub applied: Table<()>,
+    /// For each entry, by address, the first part that it might have described but cannot.
+    pub obstacles: Table<Refusal>,
+    /// The draws so far for the `unit()` that is being made.
+    pub direction: Option<Vec<probround_core::Value>>,
+    /// How many parameters `args` has.
+    pub draws: usize,
+    pub enums: UnnamedEnums,
+    /// The argument for each parameter, with its type.
+    pub values: Vec<(Value<'a>, Ty<'a>)>,
+}
+
+impl<'a> Arguments<'a> {
+    pub fn new(enums: UnnamedEnums) -> Self {
+        Self {
+            borrowed: Vec::new(),
+            names: Vec::new(),
+            applied: Table::default(),
+            obstacles: Table::default(),
+            direction: None,
+            draws: 0,
+            enums,
+            values: Vec::new(),
+        }
+    }
+
+    /// A part that cannot be described. That is an error at once if the attribute names the part,
+    /// and otherwise only if it is read.
+    pub fn unusable(&mut self, part: &Part<'a>, ty: &Ty<'a>, refusal: Refusal) -> Run<'a> {
+        if part.is_named() && !part.may_be_absent() {
+            return Err(refusal.into());
+        }
+        for entry in [part.entry, part.floats].into_iter().flatten() {
+            self.obstacles
+                .get_or_insert_with(address(entry), || refusal.clone());
+        }
+        Ok(Value::unknown(ty.clone(), refusal))
+    }
 }
 
 impl<'a> Machine<'a> {
@@ -52,22 +87,44 @@ impl<'a> Machine<'a> {
                 this.input(&part, ty, arguments)
             });
         }
-        self.nested(self.at, |this| match ty.filled() {
+        self.nested(self.at, |this| match (part.direction(), ty.filled()) {
+            // Each vector in a list of vectors is a direction of its own.
+            (Some(_), Ty::Array(_))
+                if !matches!(ty.part(0).filled(), Ty::Number(_) | Ty::Unseen(_)) =>
+            {
+                this.plain_input(part, ty, arguments)
+            }
+            (None, _) | (_, Ty::Reference { .. }) => this.plain_input(part, ty, arguments),
+            (Some(_), Ty::Adt(adt, _)) if is_enum(adt) => this.plain_input(part, ty, arguments),
+            (Some(entry), _) => this.direction_input(part, entry, ty, arguments),
+        })
+    }
+
+    fn plain_input(
+        &mut self,
+        part: &Part<'a>,
+        ty: &Ty<'a>,
+        arguments: &mut Arguments<'a>,
+    ) -> Run<'a> {
+        match ty.filled() {
             Ty::Reference {
                 is_mutable: false,
                 target,
-            } => Ok(this.input(part, target, arguments)?.shared()),
+            } => Ok(self.input(part, target, arguments)?.shared()),
             Ty::Reference { target, .. } => {
-                let value = this.input(part, target, arguments)?;
-                let place = this.memory.push(None, value.clone());
-                arguments.borrowed.push((place.clone(), value));
+                let value = self.input(part, target, arguments)?;
+                let place = self.memory.push(None, value);
+                arguments.borrowed.push(place.clone());
                 Ok(Value::Mutable(Rc::new(place)))
             }
-            Ty::Array(_) => this.array_input(part, ty, arguments),
-            _ if part.length().is_some() && !matches!(ty.filled(), Ty::Unseen(_)) => {
+            Ty::Array(_) => self.array_input(part, ty, arguments),
+            _ if part.length().is_some()
+                && !part.may_be_absent()
+                && !matches!(ty.filled(), Ty::Unseen(_)) =>
+            {
                 let span = part
                     .length()
-                    .map_or(this.at.span(), |length| length.place.extent.span());
+                    .map_or(self.at.span(), |length| length.place.extent.span());
                 Err(
                     Refusal::new(span, format!("`{}` is not a slice", part.name))
                         .with_help("remove it from `len(...)`")
@@ -78,7 +135,7 @@ impl<'a> Machine<'a> {
                 is_inclusive,
                 bound,
             } => {
-                let ends = this.field_inputs(
+                let ends = self.field_inputs(
                     part,
                     &["start", "end"].map(str::to_owned),
                     &[Ty::clone(bound), Ty::clone(bound)],
@@ -93,22 +150,23 @@ impl<'a> Machine<'a> {
             Ty::Tuple(types) if types.is_empty() => Ok(Value::Unit),
             Ty::Tuple(types) => {
                 let fields: Vec<_> = (0..types.len()).map(|index| index.to_string()).gather();
-                this.field_inputs(part, &fields, types, arguments)
+                self.field_inputs(part, &fields, types, arguments)
                     .map(Value::Tuple)
             }
-            Ty::Adt(Adt::Defined(_), _) => match this.shape(ty, "") {
-                Ok(Some(shape)) => this
+            Ty::Adt(adt, _) if is_enum(adt) => self.enum_input(part, adt, ty, arguments),
+            Ty::Adt(Adt::Defined(_), _) => match self.shape(ty, "") {
+                Ok(Some(shape)) => self
                     .field_inputs(part, &shape.fields, &shape.types, arguments)
                     .map(|fields| Value::Record(shape, fields)),
-                Ok(None) => this.scalar_input(part, ty, arguments),
-                Err(Stop::Refused(refusal)) => unusable(part, ty, *refusal),
+                Ok(None) => self.scalar_input(part, ty, arguments),
+                Err(Stop::Refused(refusal)) => arguments.unusable(part, ty, *refusal),
                 Err(exit) => Err(exit),
             },
-            _ => this.scalar_input(part, ty, arguments),
-        })
+            _ => self.scalar_input(part, ty, arguments),
+        }
     }
 
-    fn field_inputs(
+    pub fn field_inputs(
         &mut self,
         part: &Part<'a>,
         fields: &[String],
@@ -123,6 +181,7 @@ impl<'a> Machine<'a> {
                     fields.iter().map(String::as_str),
                 ) {
                     Some(field) => format!("did you mean `{}.{field}`?", part.name),
+                    None if fields.is_empty() => "it has no fields".to_owned(),
                     None => format!("its fields are `{}`", fields.join("`, `")),
                 };
                 return Err(no_such_part(part, place).with_help(help).into());
@@ -163,9 +222,11 @@ impl<'a> Machine<'a> {
                 ));
                 stated.len as i128
             }
-            (Ty::Unseen(unseen), None) => return unusable(part, ty, unseen.refusal.clone()),
+            (Ty::Unseen(unseen), None) => {
+                return arguments.unusable(part, ty, unseen.refusal.clone())
+            }
             _ => {
-                return unusable(
+                return arguments.unusable(
                     part,
                     ty,
                     self.refusal(
@@ -188,67 +249,6 @@ impl<'a> Machine<'a> {
             .map(|index| self.input(&part.step(&Step::Index(index), len), &element, arguments));
         Ok(Value::Array(elements.try_gather()?.into()))
     }
-
-    /// Refuses entries that name no parameter, or that describe nothing in it.
-    pub fn check_entries(&mut self, arguments: &Arguments<'a>) -> Run<'a, ()> {
-        let options = self.options;
-        for place in options
-            .dist
-            .iter()
-            .map(|entry| &entry.place)
-            .chain(options.len.iter().map(|length| &length.place))
-        {
-            if !arguments.names.contains(&place.root) {
-                let help = match nearest(&place.root, arguments.names.iter().map(String::as_str)) {
-                    Some(name) => format!("did you mean `{name}`?"),
-                    None if arguments.names.is_empty() => {
-                        "the function has no parameters".to_owned()
-                    }
-                    None => format!("the parameters are `{}`", arguments.names.join("`, `")),
-                };
-                return Err(Refusal::new(
-                    place.extent.span(),
-                    format!("there is no parameter `{}`", place.root),
-                )
-                .with_help(help)
-                .into());
-            }
-        }
-        let is_whole = |entry: &DistEntry| {
-            options.dist.iter().any(|other| {
-                other.place.root == entry.place.root
-                    && other.place.steps.len() > entry.place.steps.len()
-            })
-        };
-        let is_empty = |entry: &DistEntry| {
-            options
-                .len
-                .iter()
-                .any(|length| length.len == 0 && length.place.root == entry.place.root)
-        };
-        match options.dist.iter().find(|entry| {
-            arguments.applied.get(&address(*entry)).is_none()
-                && !is_whole(entry)
-                && !is_empty(entry)
-        }) {
-            Some(entry) => {
-                self.at = At::token(entry.place.extent.span(), entry);
-                self.refuse(
-                    format!("`{}` has nothing that this can describe", entry.place),
-                    "a distribution is for floats; fix an integer, `bool` or enum by its own entry",
-                )
-            }
-            None => Ok(()),
-        }
-    }
-}
-
-/// A part that cannot be described: an error at once if the attribute tries to, and else if it is read.
-pub(crate) fn unusable<'a>(part: &Part<'a>, ty: &Ty<'a>, refusal: Refusal) -> Run<'a> {
-    if part.own_entry().is_some() || part.deeper().next().is_some() || part.length().is_some() {
-        return Err(refusal.into());
-    }
-    Ok(Value::unknown(ty.clone(), refusal))
 }
 
 pub(crate) fn no_such_part(part: &Part<'_>, place: &options::Place) -> Refusal {

@@ -1,10 +1,17 @@
 //! Calls the annotated function, on arguments that its attribute describes.
 
-pub(super) mod annotated;
-pub(super) mod inputs;
-pub(super) mod outputs;
+mod annotated;
+mod direction;
+mod entries;
+mod enum_input;
+mod generics;
+mod inputs;
+mod leaves;
+mod made;
+mod outputs;
 mod parameter_pattern;
-pub(super) mod part;
+mod part;
 mod portrait;
 pub(super) mod runs;
-pub(super) mod scalar_input;
+mod scalar_input;
+mod type_check;

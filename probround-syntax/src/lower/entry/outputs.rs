@@ -1,52 +1,75 @@
-//! Finds the floats among the results: what is returned, and what changed behind a `&mut`.
+//! Finds what is judged among the results: what is returned, and what changed behind a `&mut`.
+//!
+//! A float is judged by its error. An answer, which is a `bool`, an integer or a variant, must be
+//! the one that real arithmetic gives, and a run in which it is not counts as a failure.
 
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::value::{Choice, Value};
+use probround_core::{Condition, ErrorUnit};
+
+/// What has been found among the results.
+#[derive(Default)]
+pub(crate) struct Results {
+    pub floats: Vec<probround_core::Value>,
+    /// The floats that are the same infinity in every run, with no error to bound.
+    pub infinities: Vec<probround_core::Value>,
+    pub has_answer: bool,
+}
 
 impl<'a> Machine<'a> {
-    /// Adds the floats of `value` to `outputs`, except those that are the same `before` the call.
+    /// Whether only the answers are judged.
+    pub fn judges_answers(&self) -> bool {
+        self.options.settings.unit == ErrorUnit::Probability
+    }
+
+    /// Adds the parts of `value` to `found`, except those that are the same `before` the call.
     pub fn results(
         &mut self,
         value: &Value<'a>,
         before: Option<&Value<'a>>,
-        outputs: &mut Vec<probround_core::Value>,
+        found: &mut Results,
     ) -> Run<'a, ()> {
         if before.is_some_and(|before| before.is(value)) {
             return Ok(());
         }
         self.nested(self.at, |this| {
+            found.has_answer |= match value {
+                Value::Record(shape, _) => !shape.variant.is_empty(),
+                Value::Int(_) | Value::SymbolicInt(_) | Value::Bool(_) | Value::Choice(_) => true,
+                _ => false,
+            };
             match value {
-                Value::Float(_) => outputs.extend(this.operands([value])?.0),
-                Value::Bool(condition @ probround_core::Condition::Unknown(_)) => {
+                Value::Float(_) if this.judges_answers() => {}
+                Value::Float(_) => {
+                    let ([node], _) = this.operands([value])?;
+                    match this.builder.known(node) {
+                        Some((stored, ..)) if stored.is_infinite() => found.infinities.push(node),
+                        _ => found.floats.push(node),
+                    }
+                }
+                Value::Bool(condition @ Condition::Unknown(_)) => {
                     let origin = this.origin("result");
                     this.builder.require_agreement(*condition, origin);
                 }
-                Value::Shared(_) | Value::Mutable(_) => {
-                    this.results(&this.dereference(value.clone())?, None, outputs)?
+                Value::SymbolicInt(integer) => {
+                    let origin = this.origin("result");
+                    this.builder.require_same_integer(integer.node, origin);
                 }
-                Value::Choice(choice) => this.alternative_results(choice, outputs)?,
+                Value::Shared(_) | Value::Mutable(_) => {
+                    this.results(&this.dereference(value.clone())?, None, found)?
+                }
+                Value::Choice(choice) => this.alternative_results(choice, found)?,
                 Value::Tuple(parts) | Value::Array(parts) | Value::Record(_, parts) => {
                     for (index, part) in parts.iter().enumerate() {
-                        this.results(
-                            part,
-                            before.and_then(Value::parts).and_then(|old| old.get(index)),
-                            outputs,
-                        )?;
+                        let old = before.and_then(Value::parts).and_then(|old| old.get(index));
+                        this.results(part, old, found)?;
                     }
                 }
                 Value::Range(range) => {
                     for bound in range.start.iter().chain(&range.end) {
-                        this.results(bound, None, outputs)?;
+                        this.results(bound, None, found)?;
                     }
                 }
-                Value::SymbolicInt(_) => {
-                    return this.refuse(
-                        "an integer that depends on the inputs is among the results",
-                        "fix the inputs that it depends on, or annotate a function that \
-                            returns the floats alone",
-                    );
-                }
-                Value::Unknown(_) => return this.mismatch("a known value", value),
                 Value::Iter(_) | Value::Callable(_) => {
                     return this.refuse(
                         format!(
@@ -57,6 +80,7 @@ impl<'a> Machine<'a> {
                     );
                 }
                 Value::Unit | Value::Text | Value::Int(_) | Value::Bool(_) => {}
+                _ => return this.mismatch("a known value", value),
             }
             Ok(())
         })
@@ -64,11 +88,7 @@ impl<'a> Machine<'a> {
 
     /// A result such as `Some(x)` or `None` is compared with the real one only if both are the same
     /// variant, so a run in which they are not counts as a failure. An absent float counts as zero.
-    fn alternative_results(
-        &mut self,
-        choice: &Choice<'a>,
-        outputs: &mut Vec<probround_core::Value>,
-    ) -> Run<'a, ()> {
+    fn alternative_results(&mut self, choice: &Choice<'a>, found: &mut Results) -> Run<'a, ()> {
         let origin = self.origin("result");
         self.builder.require_agreement(choice.condition, origin);
         let opposite = self.builder.not(choice.condition, origin);
@@ -76,13 +96,13 @@ impl<'a> Machine<'a> {
             (choice.condition, &choice.then),
             (opposite, &choice.otherwise),
         ] {
-            let mut floats = Vec::new();
+            let first = found.floats.len();
             self.builder.enter(condition, origin);
-            self.results(side, None, &mut floats)?;
+            self.results(side, None, found)?;
             self.builder.leave();
-            for float in floats {
-                let zero = self.builder.float(0.0, self.builder.format(float), origin);
-                outputs.push(self.builder.select(condition, float, zero, origin));
+            for float in &mut found.floats[first..] {
+                let zero = self.builder.float(0.0, self.builder.format(*float), origin);
+                *float = self.builder.select(condition, *float, zero, origin);
             }
         }
         Ok(())

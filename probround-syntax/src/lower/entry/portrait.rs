@@ -1,6 +1,7 @@
 //! Describes the call that was run, for those who want to repeat it. It records no operation.
 
 use super::annotated::Outcome;
+use super::inputs::Arguments;
 use crate::gather::Gather;
 use crate::lower::machine::Machine;
 use crate::lower::values::numeric::Numeric;
@@ -17,7 +18,7 @@ struct Camera<'r, 'a> {
 }
 
 impl<'a> Machine<'a> {
-    pub fn portrait(&self, outcome: &Outcome<'a>) -> Call {
+    pub fn portrait(&self, arguments: &Arguments<'a>, outcome: &Outcome<'a>) -> Call {
         let camera = |shows_references| Camera {
             machine: self,
             outcome,
@@ -33,7 +34,7 @@ impl<'a> Machine<'a> {
             };
             generics.push((name.clone(), generic));
         }
-        let arguments = outcome.arguments.values.iter();
+        let arguments = arguments.values.iter();
         Call {
             generics,
             arguments: arguments
@@ -113,7 +114,7 @@ impl<'a> Camera<'_, 'a> {
             Value::Mutable(place) => {
                 let after = self.machine.memory.get(place);
                 let after = after.map_or(Picture::Unknown, |after| target(&after));
-                let mut borrowed = self.outcome.arguments.borrowed.iter();
+                let mut borrowed = self.outcome.borrowed.iter();
                 match borrowed.find(|(own, _)| self.shows_references && own == &**place) {
                     Some((_, before)) => Picture::Mutable {
                         before: Box::new(target(before)),

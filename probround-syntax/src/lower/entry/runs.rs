@@ -1,6 +1,11 @@
-//! Runs the function until its types are settled.
+//! Runs the function until it is known what types its literals have, which enums it reads, and
+//! whether its loops end by themselves.
 
 use super::annotated::Outcome;
+use super::enum_input::UnnamedEnums;
+use super::inputs::Arguments;
+use super::type_check;
+use crate::gather::Gather;
 use crate::lower::machine::{Arena, Knowledge, Machine, Stop};
 use crate::lower::values::at::At;
 use crate::lower::values::ty::Ty;
@@ -8,6 +13,7 @@ use crate::lower::{limits, Lowered, Refusal};
 use crate::options::Options;
 use crate::scope::{Names, Surroundings};
 use probround_core::Format;
+use proc_macro2::TokenStream;
 use std::cell::OnceCell;
 use syn::{Block, Signature};
 
@@ -23,58 +29,74 @@ pub fn lower(
     surroundings: &Surroundings<'_>,
 ) -> Result<Lowered, Refusal> {
     let (file, arena) = (OnceCell::new(), Arena::default());
-    let mut known = Knowledge::new(
-        Names::new(&signature.ident, surroundings, &file).with_code(signature, body),
-        &arena,
-    );
-    let whole = signature.ident.span();
-    for run in 0..limits::RUNS {
-        let mut machine = Machine::new(options, known, At::token(whole, signature));
-        let outcome = machine.run_annotated(signature, body, run == 0);
+    let names = Names::new(&signature.ident, surroundings, &file).with_code(signature, body);
+    let (signature, body) = names.configured(signature, body);
+    let mut known = Knowledge::new(names, &arena);
+    let (name, mut enums) = (signature.ident.span(), UnnamedEnums::default());
+    let (mut is_first_run, mut guesses) = (true, 0);
+    while guesses < limits::RUNS {
+        let mut machine = Machine::new(options, known, At::token(name, signature));
+        let mut arguments = Arguments::new(enums);
+        let outcome = machine.run_annotated(signature, body, is_first_run, &mut arguments);
         let has_learned = machine.keep_awaited_types()? | machine.known.types.needs_another_run();
-        if machine.is_exhausted() || !has_learned {
-            return match outcome {
-                Ok(outcome) => finish(machine, signature, &outcome),
-                Err(Stop::Refused(refusal)) => Err(*refusal),
-                Err(Stop::Exit(_)) => Err(Refusal::new(
-                    whole,
+        match outcome {
+            _ if has_learned && !machine.is_exhausted() => guesses += 1,
+            Ok(outcome) => return finish(machine, signature, &arguments, &outcome),
+            Err(Stop::Refused(refusal)) if arguments.enums.learn(&refusal) => {}
+            Err(Stop::Refused(refusal)) => return Err(*refusal),
+            Err(Stop::Exit(_)) => {
+                return Err(Refusal::new(
+                    name,
                     "the function's signature cannot be evaluated",
-                )),
-            };
+                ))
+            }
         }
-        known = machine.known;
+        (known, enums, is_first_run) = (machine.known, arguments.enums, false);
     }
-    Err(Refusal::new(whole, "cannot tell the types of the literals")
+    Err(Refusal::new(name, "cannot tell the types of the literals")
         .with_help("give them a suffix, such as `0.5f32`"))
 }
 
 fn finish<'a>(
     machine: Machine<'a>,
     signature: &Signature,
+    arguments: &Arguments<'a>,
     outcome: &Outcome<'a>,
 ) -> Result<Lowered, Refusal> {
-    let outputs = &outcome.outputs;
     machine.known.types.check()?;
     machine.check_extremes()?;
-    let is_double = outputs
-        .iter()
-        .any(|&output| machine.builder.format(output) == Format::F64);
-    let span = machine.at.span();
+    let call = machine.portrait(arguments, outcome);
     let name = &signature.ident;
+    let own_type = machine.context.generic("Self").map(Ty::filled);
+    let callee = match own_type {
+        Some(Ty::Adt(adt, _)) => format!("{}::{name}", adt.name()),
+        Some(Ty::Number(number)) => format!("{}::{name}", number.name()),
+        _ => name.to_string(),
+    };
+    let mut type_check = TokenStream::new();
+    if let Some(args) = &machine.options.args {
+        let mut generics = call.generics.iter().map(|(name, _)| &**name).gather();
+        if !generics.is_empty() {
+            generics.push("Self");
+        }
+        type_check = type_check::statement(args, arguments.draws, signature, &generics);
+    }
+    let (span, outputs) = (machine.at.span(), &outcome.outputs);
+    let is_single = |&output: &_| machine.builder.format(output) == Format::F32;
+    let (format, program) = match machine.judges_answers() {
+        true => (Format::F64, machine.builder.finish_answer()),
+        false if outputs.iter().all(is_single) => (Format::F32, machine.builder.finish(outputs)),
+        false => (Format::F64, machine.builder.finish(outputs)),
+    };
     Ok(Lowered {
-        call: machine.portrait(outcome),
-        callee: match machine.context.generic("Self").map(Ty::filled) {
-            Some(Ty::Adt(adt, _)) => format!("{}::{name}", adt.name()),
-            Some(Ty::Number(number)) => format!("{}::{name}", number.name()),
-            _ => name.to_string(),
-        },
-        program: machine
-            .builder
-            .finish(outputs)
-            .map_err(|error| Refusal::new(span, error.to_string()))?,
-        format: if is_double { Format::F64 } else { Format::F32 },
+        program: program.map_err(|error| Refusal::new(span, error.to_string()))?,
+        format,
         assertions: machine.assertions.values,
         assumptions: machine.assumptions,
+        conditions: machine.known.names.conditions(),
+        type_check,
+        call,
+        callee,
         sites: machine.sites,
     })
 }

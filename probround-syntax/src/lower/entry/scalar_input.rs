@@ -1,11 +1,11 @@
-//! The inputs that have no parts: numbers, `bool`s and variants.
+//! The inputs that have no parts: numbers and `bool`s.
 
-use super::inputs::{no_such_part, unusable, Arguments};
+use super::direction::standard_normal;
+use super::inputs::{no_such_part, Arguments};
 use super::part::Part;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::at::address;
 use crate::lower::values::numeric::Numeric;
-use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Float, Value};
 use crate::lower::Refusal;
@@ -20,24 +20,21 @@ impl<'a> Machine<'a> {
     ) -> Run<'a> {
         let number = match ty.filled() {
             Ty::Unseen(unseen)
-                if part.entry.is_none()
+                if part.entry.or(part.floats).is_none()
                     || part.deeper().next().is_some()
                     || part.length().is_some()
                     || unseen.alias.is_none()
                     || self.options.precision.is_none() =>
             {
-                return unusable(part, ty, unseen.refusal.clone());
+                return arguments.unusable(part, ty, unseen.refusal.clone());
             }
             ty => self.number_type(ty)?,
         };
         let name = &part.name;
-        if let Ty::Adt(adt, _) = ty.filled() {
-            return self.enum_input(part, adt, ty, arguments);
-        }
         if number.is_none() && !matches!(ty.filled(), Ty::Bool) {
             let help = "an input is made of floats, integers, `bool`s and enums, in arrays, \
                 slices, tuples and structs: annotate a function that passes this one a fixed value";
-            return unusable(
+            return arguments.unusable(
                 part,
                 ty,
                 self.refusal(format!("the type of `{name}` cannot be an input"), help),
@@ -49,7 +46,11 @@ impl<'a> Machine<'a> {
                 .into());
         }
         let is_float = number.is_some_and(|number| self.known.types.is_float(number));
-        if let Some(entry) = part.entry {
+        let entry = match is_float {
+            true => part.own_entry().or(part.floats),
+            false => part.entry,
+        };
+        if let Some(entry) = entry {
             // The range of a whole struct is meant for its floats, not for a position that it keeps.
             let is_named = !name
                 .get(entry.place.to_string().len()..)
@@ -57,20 +58,25 @@ impl<'a> Machine<'a> {
                 .contains('.');
             let value = match (&entry.draw, number) {
                 (Draw::From(range), Some(ty)) if !is_float && is_named => {
-                    self.ranging_integer(name, *range, ty)?
+                    self.ranging_integer(&part.label(), *range, ty)?
                 }
-                _ => self.drawn(name, &entry.draw, number)?,
+                _ => self.drawn(&part.label(), &entry.draw, number)?,
             };
             if let Some(value) = value {
+                if let (Draw::Unit, Value::Float(float), Some(components)) =
+                    (&entry.draw, &value, &mut arguments.direction)
+                {
+                    components.push(float.node);
+                }
                 arguments.applied.insert(address(entry), ());
                 return Ok(value);
             }
         }
-        let whole = part.missing.as_deref().filter(|_| is_float).unwrap_or(name);
+        let subject = part.missing.as_deref().filter(|_| is_float).unwrap_or(name);
         let (message, example) = match number {
-            Some(_) if is_float => (format!("`{whole}` has no distribution"), "uniform(-1, 1)"),
+            Some(_) if is_float => (format!("`{subject}` has no distribution"), "uniform(-1, 1)"),
             Some(_) => (
-                format!("`{name}` is an integer, so it needs a fixed whole value or a `range`"),
+                format!("`{name}` is an integer, so it needs a fixed value or a `range`"),
                 "4",
             ),
             None => (
@@ -80,9 +86,13 @@ impl<'a> Machine<'a> {
         };
         let refusal = self.refusal(
             message,
-            format!("write it in `dist(...)`, as in `{whole} = {example}`"),
+            format!("write it in `dist(...)`, as in `{subject} = {example}`"),
         );
-        match part.own_entry() {
+        match part.own_entry().filter(|_| !part.may_be_absent()) {
+            Some(DistEntry {
+                as_const: Some(cause),
+                ..
+            }) => Err(cause.clone().into()),
             Some(entry) => Err(Refusal {
                 span: entry.extent.span(),
                 ..refusal
@@ -90,48 +100,6 @@ impl<'a> Machine<'a> {
             .into()),
             None => Ok(Value::unknown(ty.clone(), refusal)),
         }
-    }
-
-    /// An enum, which an entry can fix to a variant that has no fields.
-    fn enum_input(
-        &mut self,
-        part: &Part<'a>,
-        adt: &Adt<'a>,
-        ty: &Ty<'a>,
-        arguments: &mut Arguments<'a>,
-    ) -> Run<'a> {
-        if let Some(
-            entry @ DistEntry {
-                draw: Draw::Variant(path),
-                ..
-            },
-        ) = part.entry
-        {
-            let is_own = |owner: &String| *owner == adt.name() || owner == "Self";
-            let is_alone = part.deeper().next().is_none();
-            if is_alone && path.iter().nth_back(1).is_none_or(is_own) {
-                let shape = self.shape(ty, &path[path.len() - 1])?;
-                if let Some(shape) = shape.filter(|shape| shape.fields.is_empty()) {
-                    arguments.applied.insert(address(entry), ());
-                    return self.construct(shape, Vec::new());
-                }
-            }
-        }
-        let (name, example) = (
-            &part.name,
-            match adt {
-                Adt::Option => "None".to_owned(),
-                _ => format!("{}::Variant", adt.name()),
-            },
-        );
-        let refusal = self.refusal(
-            format!("`{name}` is an enum, so it needs a fixed variant that has no fields"),
-            format!(
-                "write it in `dist(...)`, as in `{name} = {example}`, or annotate a \
-                function that passes it"
-            ),
-        );
-        unusable(part, ty, refusal)
     }
 
     /// The value that `draw` gives a number, or a `bool`, if it suits that type.
@@ -153,6 +121,13 @@ impl<'a> Machine<'a> {
             (Draw::From(distribution), true) => {
                 self.builder.input(name, ty.format(), *distribution, origin)
             }
+            (Draw::Unit, true) => match standard_normal() {
+                Some(normal) => {
+                    self.builder
+                        .input(format!("draw for {name}"), ty.format(), normal, origin)
+                }
+                None => return Ok(None),
+            },
             (Draw::Number(number), true) => self.builder.fixed_input(number, ty.format(), origin),
             (Draw::Number(number), false) if number.as_ratio().reduced().is_integer() => {
                 return self

@@ -10,6 +10,10 @@ use probround_core::Condition;
 use std::rc::Rc;
 use syn::{Block, Expr, ExprForLoop, Label, Lifetime};
 
+/// What a run knows of how far to unroll a loop or a recursion that only a float test ends.
+#[derive(Default)]
+pub(crate) struct Unrolling {}
+
 impl<'a> Machine<'a> {
     /// Runs `body` as the target of `break`, and tells it the target's number.
     pub fn breakable(

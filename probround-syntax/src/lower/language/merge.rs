@@ -62,7 +62,7 @@ impl<'a> Machine<'a> {
                 Value::Int(_) | Value::SymbolicInt(_)
                     if alternatives(a) + alternatives(b) > limits::ALTERNATIVES =>
                 {
-                    self.select_whole(condition, a, b)?.into()
+                    self.select_symbolic(condition, a, b)?.into()
                 }
                 Value::Int(_) | Value::Callable(_)
                     if alternatives(a) + alternatives(b) <= limits::ALTERNATIVES =>
