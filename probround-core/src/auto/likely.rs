@@ -9,7 +9,7 @@ use crate::explain::{self, Finding};
 use crate::facts::Facts;
 use crate::numbers::interval::add_down;
 use crate::search::{Gauge, Parts};
-use crate::{paper, ErrorUnit, Fault, Hazard};
+use crate::{cancellation, paper, ErrorUnit, Fault, Hazard};
 
 /// With up to this many inputs, cells may overtake a plan that starts better.
 const FEW_INPUTS: usize = 6;
@@ -50,6 +50,12 @@ impl Analyzer<'_> {
             if self.distributions.len() <= FEW_INPUTS && plans[0].is_useless(elsewhere) {
                 self.rescue(&mut plans);
             }
+        }
+
+        if let Some(facts) = choices.last() {
+            let unit = self.settings.unit;
+            let cancelled = cancellation::threshold(&self.tape, unit, &parts, facts, allowance);
+            elsewhere = elsewhere.min(cancelled);
         }
 
         let best = &mut plans[0];
