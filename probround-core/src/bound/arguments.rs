@@ -11,6 +11,10 @@ use crate::numbers::interval::{greater, lesser, mul_up, Interval};
 use crate::tape::{Fact, Tape};
 use crate::ErrorUnit;
 
+pub(super) fn are_in(tape: &Tape) -> bool {
+    tape.steps.iter().any(|step| step.is_argument)
+}
+
 impl<'a> Evaluator<'a> {
     /// The evaluator of the second pass, which owns that of the first.
     pub(super) fn with_arguments(tape: &'a Tape, unit: ErrorUnit, facts: &'a [Fact]) -> Self {

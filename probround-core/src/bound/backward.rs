@@ -1,8 +1,13 @@
 //! Encloses the slope of one step by each earlier one, and sums the errors that reach it.
 
 use super::{Evaluator, Slot};
+use crate::builder::Known;
 use crate::numbers::interval::{add_up, mul_up, Interval};
 use crate::tape::{Kind, Step};
+use crate::{Binary, Unary};
+
+/// The most minima, maxima and sizes that one pass tries to take as a common factor.
+const MOST_KINKS: usize = 8;
 
 impl Evaluator<'_> {
     /// A bound on the absolute error of `output`, which must not have failed. Leaves the adjoints.
@@ -18,7 +23,10 @@ impl Evaluator<'_> {
         }
         slots[output].adjoint = Interval::ONE;
 
-        let mut rounding = 0.0;
+        let (mut rounding, mut literals, mut factor) = (0.0, Interval::ZERO, Interval::ONE);
+        // The adjoints that the constants had before each common factor.
+        let mut settled = Vec::new();
+        let mut kinks_left = if self.keeps_slopes { 0 } else { MOST_KINKS };
         index = output + 1;
         while index > first_operation {
             index -= 1;
@@ -54,21 +62,40 @@ impl Evaluator<'_> {
                 }
                 _ => {}
             }
-            if let Kind::MulAdd = step.kind {
-                accumulate(&mut slots[step.c].adjoint, adjoint);
+            match step.kind {
+                Kind::MulAdd => accumulate(&mut slots[step.c].adjoint, adjoint),
+                // Where all that is left passes through one kink, its slope is a common factor.
+                // Handed on as an interval, it would keep the slopes before it from cancelling.
+                Kind::Binary(Binary::Min | Binary::Max) | Kind::Unary(Unary::Abs)
+                    if kinks_left > 0 =>
+                {
+                    let inner = if step.a > step.b { step.a } else { step.b };
+                    let slope = slots[inner].adjoint;
+                    if inner < first_operation || !slope.contains(0.0) || !slope.mag().is_normal() {
+                        continue;
+                    }
+                    kinks_left -= 1;
+                    let is_idle = |at: usize| at == inner || slots[at].adjoint == Interval::ZERO;
+                    if (first_operation..index).rev().all(is_idle) {
+                        literals = literals + factor * by_literals(slots, constants);
+                        for slot in &mut slots[..constants.len()] {
+                            settled.push(std::mem::replace(&mut slot.adjoint, Interval::ZERO));
+                        }
+                        slots[inner].adjoint = Interval::point(slope.mag());
+                        factor = factor * (slope / slots[inner].adjoint);
+                    }
+                }
+                _ => {}
             }
         }
-
-        // The literals' errors are known with their signs, so they may cancel.
-        let mut literals = Interval::ZERO;
-        index = 0;
-        while index < constants.len() {
-            if constants[index].excess.lo != 0.0 || constants[index].excess.hi != 0.0 {
-                literals = literals + slots[index].adjoint * constants[index].excess;
-            }
-            index += 1;
+        let last = by_literals(slots, constants);
+        if factor == Interval::ONE && settled.is_empty() {
+            return add_up(rounding, last.mag());
         }
-        add_up(rounding, literals.mag())
+        for (at, adjoint) in settled.into_iter().enumerate() {
+            accumulate(&mut slots[at % constants.len()].adjoint, adjoint);
+        }
+        add_up(rounding, (literals + factor * last).mag())
     }
 
     /// The slopes of an operation by its operands `a` and `b`.
@@ -96,6 +123,18 @@ impl Evaluator<'_> {
         }
         is_hidden[tape.first_input()..tape.first_operation()].to_vec()
     }
+}
+
+/// What the literals' errors do to the output. They are known with their signs, so they may cancel.
+fn by_literals(slots: &[Slot], constants: &[Known]) -> Interval {
+    let (mut sum, mut index) = (Interval::ZERO, 0);
+    while index < constants.len() {
+        if constants[index].excess.lo != 0.0 || constants[index].excess.hi != 0.0 {
+            sum = sum + slots[index].adjoint * constants[index].excess;
+        }
+        index += 1;
+    }
+    sum
 }
 
 /// The slopes of a step by `a` and by `b`. That of a `MulAdd` by `c` is 1.

@@ -26,6 +26,7 @@ impl Blame {
 
     /// What is owed to each input for the bound that `evaluator` has just found, in no fixed unit.
     pub fn of_bound(&mut self, evaluator: &Evaluator<'_>) -> &[f64] {
+        let evaluator = evaluator.explained();
         if let Some(failure) = evaluator.failure {
             let step = &evaluator.tape.steps[failure.step];
             self.owed.fill(0.0);

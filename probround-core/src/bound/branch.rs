@@ -2,12 +2,9 @@
 
 use super::Evaluator;
 use crate::numbers::error_bound::ErrorBound;
-use crate::numbers::interval::{add_up, lesser, Interval};
+use crate::numbers::interval::{add_up, lesser, mul_up, Interval};
 use crate::tape::{Kind, Step};
-use crate::{Comparison, Unary};
-
-/// The most steps from a comparison's operands to a selection that are looked at again.
-const MOST_REVISITED: usize = 200;
+use crate::Comparison;
 
 impl Evaluator<'_> {
     pub(super) fn compare(&mut self, index: usize, step: &Step, comparison: Comparison) {
@@ -64,7 +61,8 @@ impl Evaluator<'_> {
             _ => self.floats(step.b),
         };
         let mut slot = if takes_a { *a } else { *b };
-        (slot.own, slot.floats, slot.is_cut) = (0.0, floats, false);
+        (slot.own, slot.floats) = (0.0, floats);
+        (slot.is_cut, slot.is_forced) = (false, false);
         // One arm may be exact, but the other arm and the flip are not.
         slot.is_traced |= takes_a && takes_b;
         (slot.limits, slot.root_error) = (self.slots[index].limits, f64::INFINITY);
@@ -77,96 +75,31 @@ impl Evaluator<'_> {
             slot.range = a.range.hull(b.range);
             (slot.least, slot.quantum) = (a.least.min(b.least), a.quantum.min(b.quantum));
             slot.error_bound = a.error_bound.or(b.error_bound);
-            if test.error_bound.absolute > 0.0 {
-                let arm_errors = add_up(a.error_bound.absolute, b.error_bound.absolute);
-                let at_flip = self
-                    .gap_at_flip(index, step)
-                    .map_or(f64::INFINITY, |gap| add_up(gap, arm_errors));
-                slot.own = lesser((a.range - b.range).mag(), at_flip);
-                (slot.error_bound, slot.least) =
-                    (slot.error_bound.plus(slot.own), slot.range.mig());
-            }
         }
+        let may_flip = takes_a && takes_b && test.error_bound.absolute > 0.0;
         self.slots[index] = slot;
+        if may_flip && self.may_force(index) {
+            self.force_selection(index, step);
+        } else if may_flip {
+            self.charge_flip(index, step);
+        }
     }
 
-    /// How far apart the real arms of a selection are where its comparison can flip. The two sides
-    /// of that are then all but equal, so arms that meet there are near.
-    fn gap_at_flip(&self, index: usize, step: &Step) -> Option<f64> {
-        let steps = &*self.tape.steps;
-        let mut test = &steps[step.c];
-        // `!`, and `&&` or `||` with a part that cannot flip, flip only with their other part.
-        while test.kind == Kind::Select {
-            let mut flipping = [test.a, test.b, test.c].into_iter().filter(|&part| {
-                self.slots[part].error_bound.absolute > 0.0 || self.slots[part].failure.is_some()
-            });
-            let (Some(part), None) = (flipping.next(), flipping.next()) else {
-                return None;
-            };
-            test = &steps[part];
-        }
-        let margin = Some(&self.slots[test.c]).filter(|margin| margin.failure.is_none())?;
-        let distance = margin.error_bound.absolute;
-        let mut sides = match test.kind {
-            Kind::Compare(_) => [
-                (test.a, self.slots[test.b].range),
-                (test.b, self.slots[test.a].range),
-            ]
-            .map(|(side, other)| (side, other.widen(distance)))
-            .to_vec(),
-            Kind::IsSignNegative => vec![(test.a, Interval::within(distance))],
-            _ => return None,
-        };
-        for at in 0..sides.len() {
-            let (side, range) = sides[at];
-            if steps[side].kind == Kind::Unary(Unary::Abs) {
-                let signed = steps[side].a;
-                sides.push((signed, range * self.slots[signed].range.sign()));
-            }
-        }
-        sides.retain(|(side, _)| *side >= self.tape.first_input());
-        let first = sides
-            .iter()
-            .map(|(side, _)| *side)
-            .min()
-            .filter(|first| index - first <= MOST_REVISITED)?;
-
-        let mut narrowed: Vec<Option<Interval>> = Vec::new();
-        let real = |narrowed: &[Option<Interval>], step: usize| match step
-            .checked_sub(first)
-            .and_then(|at| narrowed[at])
-        {
-            Some(range) => range,
-            None if self.slots[step].failure.is_some() => Interval::ENTIRE,
-            None => self.slots[step].range,
-        };
-        for (here, step) in steps.iter().enumerate().take(index).skip(first) {
-            let is_moved = |operand: usize| {
-                operand != here && operand >= first && narrowed[operand - first].is_some()
-            };
-            let mut range = [step.a, step.b, step.c].into_iter().any(is_moved).then(|| {
-                step.kind.real(
-                    real(&narrowed, step.a),
-                    real(&narrowed, step.b),
-                    real(&narrowed, step.c),
-                )
-            });
-            let is_margin = step.kind == Kind::Sub
-                && test.a != test.b
-                && [(test.a, test.b), (test.b, test.a)].contains(&(step.a, step.b));
-            let limits = sides
-                .iter()
-                .filter(|(side, _)| *side == here)
-                .map(|(_, limits)| *limits);
-            for limits in limits.chain(is_margin.then_some(Interval::within(distance))) {
-                range = Some(range.unwrap_or(Interval::ENTIRE).intersect(limits));
-            }
-            let range = range
-                .filter(|_| self.slots[here].failure.is_none())
-                .map(|range| range.intersect(self.slots[here].range));
-            narrowed.push(range.filter(|range| !range.is_empty()));
-        }
-        Some((real(&narrowed, step.a) - real(&narrowed, step.b)).mag())
+    fn charge_flip(&mut self, index: usize, step: &Step) {
+        let (a, b) = (&self.slots[step.a], &self.slots[step.b]);
+        let apart = (a.range - b.range).mag();
+        let arm_errors = add_up(a.error_bound.absolute, b.error_bound.absolute);
+        let gap = self.gap_at_flip(index, step, arm_errors).mag();
+        let slot = &mut self.slots[index];
+        slot.own = lesser(apart, add_up(gap, arm_errors));
+        // A run is within its arm's error of that arm's real value, which is within the gap of the
+        // real result. A relative error is one of the former.
+        let moved = mul_up(gap, add_up(1.0, slot.error_bound.relative));
+        slot.error_bound = slot.error_bound.plus(lesser(slot.own, moved));
+        slot.least = slot.range.mig();
+        let rounding = step.format.epsilon * slot.range.mag();
+        let own = slot.own;
+        self.note_jump(own, arm_errors + rounding);
     }
 
     /// Encloses the float of `step`.

@@ -5,7 +5,10 @@ use crate::function::{Accuracy, Call, Local};
 use crate::numbers::error_bound::ErrorBound;
 use crate::numbers::interval::{add_down, greater, lesser, Interval};
 use crate::tape::{Kind, Step};
-use crate::{Fault, Unary};
+use crate::{Binary, Fault, Unary};
+
+/// How many operations back the sign of a zero is traced.
+const DEEPEST: usize = 6;
 
 impl Evaluator<'_> {
     /// Fills the slots for the box in which the real draws are `draws`.
@@ -13,7 +16,8 @@ impl Evaluator<'_> {
         let (steps, first_input) = (&*self.tape.steps, self.tape.first_input());
         self.work += self.cost;
         self.enclose_ideal(draws);
-        self.is_ruled_out = false;
+        (self.is_ruled_out, self.is_guarded) = (false, false);
+        self.forget_jumps();
         let mut index = first_input;
         while index < steps.len() {
             let step = &steps[index];
@@ -79,7 +83,7 @@ impl Evaluator<'_> {
             return Ok(());
         }
         let (a, b) = (slots[step.a].range, slots[step.b].range);
-        let exact = match step.kind {
+        let mut exact = match step.kind {
             Kind::Add => a + b,
             Kind::Sub => a - b,
             Kind::Mul if self.tracks_errors => (a * b).intersect(self.signs_of_product(index)),
@@ -89,7 +93,10 @@ impl Evaluator<'_> {
             Kind::Convert => a,
             Kind::Zero => Interval::ZERO,
             Kind::MulAdd => a * b + slots[step.c].range,
-            Kind::Div => self.quotient(index, step)?,
+            Kind::Div => match self.quotient(index, step) {
+                Some(quotient) => quotient,
+                None => return self.quotient_beside_pole(index, step),
+            },
             Kind::Unary(function @ Unary::Powi(..0)) if slots[step.a].least > a.mig() => {
                 // The facts keep the base off zero, on one side of it in all runs.
                 let sizes = function.local(Interval::new(slots[step.a].least, a.mag()))?;
@@ -107,6 +114,9 @@ impl Evaluator<'_> {
                 );
             }
             Kind::Unary(function) => return self.function(index, step, function.local(a)?),
+            Kind::Binary(Binary::Atan2) if a.lo == 0.0 && self.has_plus_sign(step.a, DEEPEST) => {
+                return self.function(index, step, Binary::angle_from_above(a, b))
+            }
             Kind::Binary(function) => return self.function(index, step, function.local(a, b)?),
             Kind::Compare(comparison) => {
                 self.compare(index, step, comparison);
@@ -119,6 +129,9 @@ impl Evaluator<'_> {
         };
         if self.tracks_errors {
             let mut inherited = self.inherited_by_arithmetic(index, step, exact);
+            if !self.residuals.is_empty() {
+                self.use_residuals(index, &mut exact, &mut inherited);
+            }
             if let Some(fact) = self.facts.get(index) {
                 let cap = lesser(fact.inherited, self.inherited_by_forms(index, step));
                 inherited.absolute = lesser(inherited.absolute, cap);
@@ -128,7 +141,7 @@ impl Evaluator<'_> {
         rounding::round(&mut self.slots, index, step, exact)
     }
 
-    fn quotient(&mut self, index: usize, step: &Step) -> Result<Interval, Fault> {
+    fn quotient(&mut self, index: usize, step: &Step) -> Option<Interval> {
         let (a, b) = (self.slots[step.a].range, self.slots[step.b].range);
         let (quotient, reciprocal) = if b.lo > 0.0 || b.hi < 0.0 {
             (a / b, b.recip())
@@ -137,17 +150,42 @@ impl Evaluator<'_> {
             let reciprocal = Interval::within(Interval::point(self.slots[step.b].least).recip().hi);
             (a * reciprocal, reciprocal)
         } else {
-            return Err(Fault::Pole);
+            return None;
         };
         let slot = &mut self.slots[index];
         (slot.da, slot.db) = (reciprocal, -(quotient * reciprocal));
-        Ok(quotient)
+        slot.is_cut = false;
+        Some(quotient)
+    }
+
+    /// A quotient whose divisor may be zero on the box has a bound only under a [guard](super::guard).
+    fn quotient_beside_pole(&mut self, index: usize, step: &Step) -> Result<(), Fault> {
+        let (exact, least) = self.guarded_quotient(index, step).ok_or(Fault::Pole)?;
+        let (a, b) = (&self.slots[step.a], &self.slots[step.b]);
+        let inherited = a.error_bound.of_quotient(b.error_bound, least);
+        (self.is_guarded, self.slots[index].least) = (true, 0.0);
+        self.settle(index, step, exact, inherited)
+            .map_err(|_| Fault::Pole)?;
+        let slot = &mut self.slots[index];
+        (slot.da, slot.db) = (Interval::ZERO, Interval::ZERO);
+        (slot.own, slot.is_cut) = (slot.error_bound.absolute, true);
+        Ok(())
     }
 
     /// A function whose slope is useless here is cut: the runs give it its real value until it
     /// turns float, so that all it inherits counts as its own error.
     fn function(&mut self, index: usize, step: &Step, local: Local) -> Result<(), Fault> {
-        let (inherited, is_cut) = self.inherited_by_function(index, step, &local);
+        let may_jump = local.jumps && !self.stays_between_jumps(step);
+        self.slots[index].is_forced = false;
+        if may_jump && self.may_force(index) {
+            if let Some(outcome) = self.force_function(index, step, &local) {
+                return outcome;
+            }
+        }
+        let (inherited, is_cut) = self.inherited_by_function(index, step, &local, may_jump);
+        if may_jump && step.kind != Kind::Binary(Binary::Atan2) {
+            self.note_jump(inherited.absolute, self.slots[step.a].error_bound.absolute);
+        }
         let slot = &mut self.slots[index];
         (slot.da, slot.db) = if is_cut {
             (Interval::ZERO, Interval::ZERO)
@@ -163,7 +201,7 @@ impl Evaluator<'_> {
     }
 
     /// Finishes a slot from the step's `exact` result and the error bound that this has `inherited`.
-    fn settle(
+    pub(super) fn settle(
         &mut self,
         index: usize,
         step: &Step,
@@ -255,7 +293,9 @@ impl Evaluator<'_> {
             range = range.min(Interval::point(-least));
         }
         if range.is_empty() {
-            (self.is_ruled_out, range) = (true, whole);
+            // Past a guard, the points that skip the arm may still be possible.
+            self.is_ruled_out |= !self.is_guarded;
+            range = whole;
         }
         self.slots[index].least = greater(least, range.mig());
         range

@@ -66,10 +66,10 @@ impl Evaluator<'_> {
         index: usize,
         step: &Step,
         local: &Local,
+        may_jump: bool,
     ) -> (ErrorBound, bool) {
         let (a, b) = (&self.slots[step.a], &self.slots[step.b]);
         let (by_a, by_b) = (a.error_bound.absolute, b.error_bound.absolute);
-        let may_jump = local.jumps && !self.stays_between_jumps(step);
         let by_slopes = match may_jump {
             true => f64::INFINITY,
             false => add_up(mul_up(local.da.mag(), by_a), mul_up(local.db.mag(), by_b)),
@@ -158,7 +158,7 @@ impl Evaluator<'_> {
     }
 
     /// Whether no run has a jump of `step` between its operands and the real ones.
-    fn stays_between_jumps(&self, step: &Step) -> bool {
+    pub(super) fn stays_between_jumps(&self, step: &Step) -> bool {
         let watched = step.watched();
         if step.kind == Kind::Binary(Binary::Atan2) {
             return self.keeps_sign(watched);
@@ -172,6 +172,28 @@ impl Evaluator<'_> {
                 .facts
                 .get(watched)
                 .is_some_and(|fact| error_bound < fact.from_halves)
+    }
+
+    /// Whether `step` is neither negative nor a negative zero, as seen within `depth` operations.
+    pub(super) fn has_plus_sign(&self, index: usize, depth: usize) -> bool {
+        let (step, range) = (&self.tape.steps[index], self.slots[index].range);
+        if range.lo != 0.0 || depth == 0 {
+            return range.lo > 0.0;
+        }
+        let has = |operand: usize| self.has_plus_sign(operand, depth - 1);
+        match step.kind {
+            Kind::Square | Kind::Unary(Unary::Abs) | Kind::Binary(Binary::Hypot) => true,
+            Kind::Constant => self.tape.constants[index].stored.is_sign_positive(),
+            Kind::Convert | Kind::Unary(Unary::Sqrt) => has(step.a),
+            // Only two negative zeros sum to one.
+            Kind::Add => has(step.a) || has(step.b),
+            Kind::Mul | Kind::Div => has(step.a) && has(step.b),
+            Kind::MulAdd => {
+                (step.a == step.b || (has(step.a) && has(step.b)))
+                    && self.slots[step.c].range.lo >= 0.0
+            }
+            _ => false,
+        }
     }
 
     /// Whether `step` has the sign of its real value in every run.

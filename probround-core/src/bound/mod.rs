@@ -9,14 +9,18 @@
 //! All of this runs unoptimized in a user's build, so it indexes plain slices in plain loops.
 
 mod arguments;
+mod attempts;
 mod backward;
 mod blame;
 mod branch;
 mod centred;
 mod correlated;
+mod flip;
 mod forward;
+mod guard;
 mod inherited;
 mod norm;
+mod residual;
 mod rounding;
 
 pub(crate) use blame::Blame;
@@ -28,7 +32,10 @@ use crate::numbers::order::sorted_by;
 use crate::program::Demand;
 use crate::tape::{odd_and_quantum, Fact, Kind, Step, Tape};
 use crate::{ErrorUnit, Fault, Hazard};
+use attempts::Attempts;
 use correlated::Correlated;
+use flip::Followed;
+use guard::Guards;
 
 /// What is known of one step on the box.
 #[derive(Clone, Copy, Debug)]
@@ -54,6 +61,8 @@ pub(crate) struct Slot {
     db: Interval,
     /// Whether its slopes leave out a jump or a steep part, whose effect is in `own` instead.
     pub is_cut: bool,
+    /// Whether it is a jump that takes the outcome of the floats in every run.
+    is_forced: bool,
     /// The slope by it of the step that the last backward pass started from.
     pub adjoint: Interval,
     /// Whether its adjoint is wanted. That of an exact number is not, unless for the sake of a slope.
@@ -85,8 +94,20 @@ pub(crate) struct Evaluator<'a> {
     uses_identities: bool,
     correlated: Option<Correlated>,
     roles: Box<[norm::Role]>,
+    residuals: Box<[residual::Role]>,
+    guards: Guards,
+    /// Whether a quotient on this box has relied on its guard.
+    pub is_guarded: bool,
+    /// The tries to find the gap at a flip by algebra.
+    algebra: Attempts,
+    /// Whether a jump on this box is worth following to the outputs.
+    has_costly_jump: bool,
+    followed: Followed<'a>,
+    /// Which steps are forced where they may jump; empty but in the evaluator that follows jumps.
+    forcible: Box<[bool]>,
     /// An evaluator for the cone of each step at risk of leaving a domain.
     looks: Vec<Evaluator<'a>>,
+    has_arguments: bool,
     /// Where the tape has exact [`arguments`], the pass that sees through them and holds the facts.
     ideal: Option<Box<Evaluator<'a>>>,
     /// Whether the facts rule out the whole box.
@@ -111,16 +132,16 @@ const MOST_BACKWARD_WORK: usize = 2_000_000;
 
 impl<'a> Evaluator<'a> {
     pub fn new(tape: &'a Tape, unit: ErrorUnit, facts: &'a [Fact]) -> Self {
-        let has_arguments = tape.steps.iter().any(|step| step.is_argument);
         let is_plain = unit == ErrorUnit::Absolute
             && facts.is_empty()
             && tape.domain_risks.is_empty()
             && tape.outputs.len() == 1
             && tape.steps.iter().all(|step| step.kind.is_arithmetic());
-        let mut evaluator = match has_arguments {
+        let mut evaluator = match arguments::are_in(tape) {
             true => Self::with_arguments(tape, unit, facts),
             false => Self::with(tape, unit, facts, !is_plain),
         };
+        evaluator.tracks_errors |= !evaluator.residuals.is_empty();
         for slot in &mut evaluator.slots[tape.first_input()..tape.first_operation()] {
             slot.is_traced = false;
         }
@@ -148,6 +169,7 @@ impl<'a> Evaluator<'a> {
             da: Interval::ZERO,
             db: Interval::ZERO,
             is_cut: false,
+            is_forced: false,
             is_traced: true,
             adjoint: Interval::ZERO,
             failure: None,
@@ -185,11 +207,19 @@ impl<'a> Evaluator<'a> {
             uses_identities: tape.has_identities(),
             correlated: None,
             roles: norm::roles(tape),
+            residuals: residual::roles(tape),
+            guards: Guards::of(tape),
+            is_guarded: false,
+            algebra: Attempts::default(),
+            has_costly_jump: false,
+            followed: Followed::default(),
+            forcible: Box::default(),
             looks: tape
                 .domain_risks
                 .iter()
                 .map(|domain_risks| Self::tracking(&domain_risks.cone, &[]))
                 .collect(),
+            has_arguments: arguments::are_in(tape),
             ideal: None,
             is_ruled_out: false,
             worst_output: tape.outputs[0],
@@ -217,7 +247,10 @@ impl<'a> Evaluator<'a> {
         }
         let bound = self.bound_outputs();
         if bound < f64::INFINITY {
-            return bound;
+            return match self.has_costly_jump {
+                true => self.follow_jumps(draws, bound),
+                false => bound,
+            };
         }
         let may_be_zero =
             self.unit == ErrorUnit::Relative && self.slots[self.worst_output].least == 0.0;
@@ -347,6 +380,14 @@ impl<'a> Evaluator<'a> {
                 lesser(div_up(error_bound.absolute, spacing), scaled)
             }
             _ => error_bound.absolute,
+        }
+    }
+
+    /// Encloses the value of `step` in every run in which it has one.
+    fn range_if_any(&self, step: usize) -> Interval {
+        match self.slots[step].failure {
+            None => self.slots[step].range,
+            Some(_) => Interval::ENTIRE,
         }
     }
 

@@ -4,7 +4,7 @@
 //! distributions are known, it also gives narrower ones that nearly always do.
 
 use super::terms::{Term, Terms};
-use crate::form::{Form, Forms, Random, Reach, CLASSES};
+use crate::form::{Coefficients, Form, Forms, Random, Reach, CLASSES};
 use crate::numbers::interval::Interval;
 use crate::search::Parts;
 use crate::tape::{Kind, Step, Tape};
@@ -23,6 +23,7 @@ pub(super) struct Sums<'a> {
     classes: Vec<u64>,
     readers: Vec<usize>,
     is_summed: Vec<bool>,
+    coefficients: Coefficients,
 }
 
 /// A step with many inputs is a parameter of terms if this many steps read it, as they do a mean.
@@ -32,7 +33,9 @@ impl<'a> Sums<'a> {
     pub fn new(tape: &'a Tape, parts: &'a Parts, is_random: bool) -> Self {
         let count = tape.steps.len();
         let (mut readers, mut is_summed) = (vec![0; count], vec![false; count]);
-        let is_constant = |step: usize| tape.steps[step].kind == Kind::Constant;
+        let coefficients = Coefficients::of(tape);
+        let is_constant =
+            |step: usize| tape.steps[step].kind == Kind::Constant || coefficients.includes(step);
         for (index, step) in tape.steps.iter().enumerate().rev() {
             let is_scaling = matches!(step.kind, Kind::Neg | Kind::Convert)
                 || (matches!(step.kind, Kind::Mul | Kind::Div)
@@ -53,6 +56,7 @@ impl<'a> Sums<'a> {
             classes: vec![0; tape.inputs.len()],
             readers,
             is_summed,
+            coefficients,
         }
     }
 
@@ -121,7 +125,14 @@ impl<'a> Sums<'a> {
 
     /// The form of a step that is linear in its operands.
     fn linear(&mut self, index: usize, step: &Step) -> Option<Form> {
-        let is_constant = |operand: usize| self.tape.steps[operand].kind == Kind::Constant;
+        let is_constant = |operand: usize| {
+            self.tape.steps[operand].kind == Kind::Constant
+                || self.coefficients.is_narrow(
+                    operand,
+                    self.real[operand],
+                    self.term_of[index].is_some(),
+                )
+        };
         let (a, b, one) = (step.a, step.b, Interval::ONE);
         let mut start = Form::default();
         let mut operands = match step.kind {
@@ -131,7 +142,9 @@ impl<'a> Sums<'a> {
             Kind::Convert => vec![(one, a)],
             Kind::Mul | Kind::MulAdd if is_constant(a) => vec![(self.real[a], b)],
             Kind::Mul | Kind::MulAdd if is_constant(b) => vec![(self.real[b], a)],
-            Kind::Div if is_constant(b) => vec![(self.real[b].recip(), a)],
+            Kind::Div if is_constant(b) && !self.real[b].contains(0.0) => {
+                vec![(self.real[b].recip(), a)]
+            }
             Kind::MulAdd => {
                 let kind = if a == b { Kind::Square } else { Kind::Mul };
                 let product = self.term(

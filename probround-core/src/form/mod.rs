@@ -3,8 +3,10 @@
 //! Two steps that share a symbol may cancel it, where intervals would add its width twice and, in
 //! a feedback loop, grow without bound. Forms are kept short by merging symbols.
 
+mod coefficients;
 mod spread;
 
+pub(crate) use coefficients::Coefficients;
 pub(crate) use spread::{Moments, Reach, Spread};
 
 use crate::numbers::interval::{add_up, mul_up, Interval};

@@ -24,7 +24,8 @@ impl Binary {
                 let cosine = |side: Interval| (side / length).intersect(side.sign().hull(ZERO));
                 Local::smooth(length, cosine(a), cosine(b))
             }
-            Self::Atan2 => angle(a, b),
+            // A zero `a` may have either sign.
+            Self::Atan2 => angle(a, b, a.contains(0.0) && b.lo <= 0.0),
             Self::Rem | Self::RemEuclid if b.contains(0.0) => return Err(Fault::Pole),
             Self::Rem => {
                 let bounds = a.hull(ZERO).intersect(Interval::within(b.mag()));
@@ -32,6 +33,16 @@ impl Binary {
             }
             Self::RemEuclid => remainder(a, b, f64::floor, Interval::new(0.0, b.mag())),
         })
+    }
+
+    /// As [`local`](Self::local) of `atan2`, for a `y` that is not even a negative zero. The angle
+    /// then jumps only at the origin.
+    pub(crate) fn angle_from_above(y: Interval, x: Interval) -> Local {
+        let local = angle(Interval::new(0.0, y.hi + 0.0), x, x.contains(0.0));
+        Local {
+            value: local.value.max(ZERO),
+            ..local
+        }
     }
 
     /// The most that the value changes when the arguments move by `da` and `db` within a box of
@@ -113,14 +124,12 @@ fn hypot(a: Interval, b: Interval) -> Interval {
 }
 
 /// `atan2(y, x)`, which jumps where `y` changes sign and `x` is not positive.
-fn angle(y: Interval, x: Interval) -> Local {
+fn angle(y: Interval, x: Interval, jumps: bool) -> Local {
     let length = hypot(y, x);
     let turn = |side: Interval| match length.lo > 0.0 {
         true => (side / length).intersect(Interval::within(1.0)) / length,
         false => Interval::ENTIRE,
     };
-    // A zero `y` may have either sign.
-    let jumps = y.contains(0.0) && x.lo <= 0.0;
     let value = if jumps {
         Interval::within(Interval::PI.hi)
     } else {

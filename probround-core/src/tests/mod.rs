@@ -9,6 +9,7 @@ mod facts;
 mod faults;
 mod formats;
 pub mod functions;
+mod idioms;
 mod intervals;
 mod laws;
 mod library;

@@ -2,6 +2,7 @@
 
 use super::draws::Draws;
 use super::functions::{unary_functions, BINARY_FUNCTIONS};
+use super::idioms::idiom;
 use super::{literal, AT};
 use crate::{
     Binary, Builder, Comparison, Distribution, Format, Inputs, Literals, Program, Unary, Value,
@@ -132,6 +133,9 @@ impl<'a> Writer<'a> {
     fn operation(&mut self) -> Value {
         let [x, y, z, w] = [(); 4].map(|()| self.operand());
         let (b, draws) = (&mut self.builder, &mut *self.draws);
+        if draws.below(5) == 0 {
+            return idiom(b, draws, [x, y, z, w]);
+        }
         match draws.below(16) {
             0 | 1 => b.add(x, y, AT),
             2 | 3 => b.sub(x, y, AT),

@@ -163,13 +163,15 @@ fn check(program: &Program, root: Interval, draws: &mut Draws, context: &str) ->
         };
         let mut evaluator = Evaluator::new(&tape, ErrorUnit::Relative, &facts);
         evaluator.bound(&ranges);
-        let mut doubt = 0.0_f64;
+        let (mut doubt, mut is_skipped) = (0.0_f64, false);
         for (index, (&real, &float)) in runs.reals.iter().zip(&runs.floats).enumerate() {
             let slot = evaluator.slots[index];
             if real.is_finite() {
                 doubt = doubt.max(DOUBT * real.abs());
             }
-            if slot.failure.is_some() {
+            // Past a guarded quotient, the pass speaks only of the points that take its arm.
+            is_skipped |= evaluator.is_guarded && !real.is_finite();
+            if slot.failure.is_some() || (is_skipped && !tape.outputs.contains(&index)) {
                 continue;
             }
             let mut fault = refuted(&slot, real, float, doubt);

@@ -1,0 +1,356 @@
+//! Two real computations that differ in the outcome of one jump, followed to the outputs.
+//!
+//! Before that step both are the [forced](super::followed) program, and after it neither is forced.
+//! The forced pass encloses both, since it allows every outcome.
+
+use super::Flip;
+use crate::bound::Evaluator;
+use crate::numbers::interval::{add_up, div_up, lesser, mul_up, Interval};
+use crate::tape::{Kind, Step, Tape};
+use crate::{Binary, Comparison, Unary};
+
+const ZERO: Interval = Interval::ZERO;
+const ONE: Interval = Interval::ONE;
+
+/// A step's value in the two computations.
+#[derive(Clone, Copy)]
+struct Sides {
+    ranges: [Interval; 2],
+    /// The second less the first is a number of `shift`, plus a whole multiple of one of `period`.
+    shift: Interval,
+    period: Interval,
+}
+
+impl Sides {
+    /// Encloses the second less the first.
+    fn change(&self) -> Interval {
+        let apart = self.ranges[1] - self.ranges[0];
+        let both = apart.intersect(self.shift);
+        if self.period != ZERO || both.is_empty() {
+            apart
+        } else {
+            both
+        }
+    }
+
+    /// Encloses the change, less a whole multiple of a number of `period`.
+    fn modulo(&self, period: Interval) -> Interval {
+        let rest = |x: Interval| match libm::round(x.mid() / period.mid()) {
+            count if count.is_finite() => x - period.scale(count),
+            _ => x,
+        };
+        if self.period == ZERO {
+            return rest(self.change());
+        }
+        let count = div_up(
+            add_up(self.change().mag(), self.shift.mag()),
+            self.period.mig(),
+        );
+        rest(self.shift).widen(mul_up(count, rest(self.period).mag()))
+    }
+
+    /// The shift and the period of a sum with `other`.
+    fn plus(&self, other: &Self) -> (Interval, Interval) {
+        match (self.period == ZERO, other.period == ZERO) {
+            (_, true) => (self.shift + other.shift, self.period),
+            (true, _) => (self.shift + other.shift, other.period),
+            _ => (self.shift + other.modulo(self.period), self.period),
+        }
+    }
+
+    /// The shift and the period of a product with `other`.
+    fn times(&self, other: &Self) -> (Interval, Interval) {
+        match (self.is_same(), other.is_same()) {
+            (_, true) => (self.shift * other.ranges[0], self.period * other.ranges[0]),
+            (true, _) => other.times(self),
+            _ => (
+                self.change() * other.ranges[1] + self.ranges[0] * other.change(),
+                ZERO,
+            ),
+        }
+    }
+
+    fn is_same(&self) -> bool {
+        self.shift == ZERO && self.period == ZERO
+    }
+}
+
+/// A selection between one value plus two constants, as in `if x >= 1.0 { x - 1.0 } else { x }`.
+pub(super) struct Wrap {
+    base: usize,
+    /// The other side of the comparison.
+    limit: usize,
+    offsets: [Interval; 2],
+}
+
+impl Wrap {
+    pub fn of(tape: &Tape, select: &Step) -> Option<Self> {
+        let test = &tape.steps[select.c];
+        if !matches!(
+            test.kind,
+            Kind::Compare(Comparison::Less | Comparison::LessOrEqual)
+        ) {
+            return None;
+        }
+        let constant = |at: usize| tape.constants.get(at).map(|known| known.real());
+        let split = |arm: usize, low: usize, high: usize| {
+            let step = &tape.steps[arm];
+            let (inner, offset) = match (step.kind, constant(step.a), constant(step.b)) {
+                _ if arm == low || arm == high => (arm, ZERO),
+                (Kind::Add, Some(offset), None) => (step.b, offset),
+                (Kind::Add, None, Some(offset)) => (step.a, offset),
+                (Kind::Sub, None, Some(offset)) => (step.a, -offset),
+                _ => (arm, ZERO),
+            };
+            // An arm reads a side of its test as an extreme of both, which there is that side.
+            let step = &tape.steps[inner];
+            let is_of_sides = (step.a, step.b) == (low, high) || (step.a, step.b) == (high, low);
+            match step.kind {
+                Kind::Binary(Binary::Min) if is_of_sides => (low, offset),
+                Kind::Binary(Binary::Max) if is_of_sides => (high, offset),
+                _ => (inner, offset),
+            }
+        };
+        let (first, second) = (
+            split(select.a, test.a, test.b),
+            split(select.b, test.b, test.a),
+        );
+        let base = first.0;
+        (base == second.0 && (base == test.a || base == test.b)).then(|| Self {
+            base,
+            limit: test.a + test.b - base,
+            offsets: [first.1, second.1],
+        })
+    }
+}
+
+struct Follower<'e> {
+    evaluator: &'e Evaluator<'e>,
+    source: usize,
+    flip: Option<Flip<'e>>,
+    /// From the source on, the steps that may differ.
+    moved: Vec<Option<Sides>>,
+}
+
+/// For each output, how far the two outcomes of the forced step `source` can put it apart.
+pub(super) fn gaps(evaluator: &Evaluator<'_>, source: usize) -> Vec<f64> {
+    let steps = &*evaluator.tape.steps;
+    let is_select = steps[source].kind == Kind::Select;
+    let mut follower = Follower {
+        evaluator,
+        source,
+        flip: if is_select {
+            Flip::of(evaluator, source, steps.len())
+        } else {
+            None
+        },
+        moved: Vec::with_capacity(steps.len() - source),
+    };
+    follower
+        .moved
+        .push(Some(follower.at_source(&steps[source])));
+    for (index, step) in steps.iter().enumerate().skip(source + 1) {
+        let is_moved =
+            follower.is_moved(step.a) || follower.is_moved(step.b) || follower.is_moved(step.c);
+        // An argument is the same float in both.
+        let sides = (is_moved && !step.is_argument).then(|| follower.next(index, step));
+        follower
+            .moved
+            .push(sides.filter(|sides| !sides.is_same() && sides.change() != ZERO));
+    }
+    let gap = |&output: &usize| lesser(follower.sides(output).change().mag(), f64::INFINITY);
+    evaluator.tape.outputs.iter().map(gap).collect()
+}
+
+impl Follower<'_> {
+    fn is_moved(&self, step: usize) -> bool {
+        step >= self.source && matches!(self.moved.get(step - self.source), Some(Some(_)))
+    }
+
+    fn sides(&self, step: usize) -> Sides {
+        if let Some(Some(sides)) = step
+            .checked_sub(self.source)
+            .and_then(|at| self.moved.get(at))
+        {
+            return *sides;
+        }
+        let range = match &self.flip {
+            Some(flip) => flip.real(step),
+            None => self.evaluator.range_if_any(step),
+        };
+        Sides {
+            ranges: [range; 2],
+            shift: ZERO,
+            period: ZERO,
+        }
+    }
+
+    fn at_source(&self, step: &Step) -> Sides {
+        let slots = &*self.evaluator.slots;
+        let (slot, a, b) = (
+            &slots[self.source],
+            slots[step.a].range,
+            slots[step.b].range,
+        );
+        let (ranges, shift) = match step.kind {
+            Kind::Select => match Wrap::of(self.evaluator.tape, step) {
+                Some(Wrap { base, offsets, .. }) => {
+                    let base = self.sides(base).ranges[0];
+                    (
+                        [base + offsets[0], base + offsets[1]],
+                        offsets[1] - offsets[0],
+                    )
+                }
+                None => {
+                    let ranges = [self.sides(step.a).ranges[0], self.sides(step.b).ranges[0]];
+                    let by_algebra = self
+                        .flip
+                        .as_ref()
+                        .and_then(|flip| flip.gap_by_algebra(step));
+                    (ranges, -by_algebra.unwrap_or(Interval::ENTIRE))
+                }
+            },
+            Kind::Unary(function) if function.to_integer().is_some() => ([slot.range; 2], ONE),
+            // A remainder falls from its period to zero, or for a negative operand from zero.
+            kind => {
+                let period = if kind == Kind::Unary(Unary::Fract) {
+                    ONE
+                } else {
+                    b.abs()
+                };
+                let is_euclidean = kind == Kind::Binary(Binary::RemEuclid);
+                let ends = match (a.lo >= 0.0 || is_euclidean, a.hi <= 0.0) {
+                    (true, _) => [period, ZERO],
+                    (_, true) => [ZERO, -period],
+                    _ => [period.hull(ZERO), (-period).hull(ZERO)],
+                };
+                (
+                    ends.map(|end| end.widen(slot.error_bound.absolute)),
+                    -period,
+                )
+            }
+        };
+        Sides {
+            ranges,
+            shift,
+            period: ZERO,
+        }
+    }
+
+    /// The sides of `x - x.floor()` or `x - x.round()`, whose ranges no subtraction shows.
+    fn offset_from_source(&self, step: &Step) -> Option<[Interval; 2]> {
+        let source = &self.evaluator.tape.steps[self.source];
+        let lower = match source.kind {
+            _ if (step.kind, step.a, step.b) != (Kind::Sub, source.a, self.source) => return None,
+            Kind::Unary(Unary::Floor) => 1.0,
+            Kind::Unary(Unary::Round | Unary::RoundTiesEven) => 0.5,
+            _ => return None,
+        };
+        let error = self.evaluator.slots[source.a].error_bound.absolute;
+        Some([lower, lower - 1.0].map(|end| Interval::point(end).widen(error)))
+    }
+
+    fn next(&self, index: usize, step: &Step) -> Sides {
+        let (a, b, c) = (self.sides(step.a), self.sides(step.b), self.sides(step.c));
+        let on_box = self.evaluator.range_if_any(index);
+        let ranges = self.offset_from_source(step).unwrap_or([0, 1].map(|side| {
+            let range = step
+                .kind
+                .real(a.ranges[side], b.ranges[side], c.ranges[side])
+                .intersect(on_box);
+            if range.lo <= range.hi {
+                range
+            } else {
+                on_box
+            }
+        }));
+        let (shift, period) = match self.evaluator.slots[index].failure {
+            None => self.shift(step, [a, b, c]),
+            Some(_) => (Interval::ENTIRE, ZERO),
+        };
+        let is_known = shift.is_bounded() && period.is_bounded();
+        let mut sides = Sides {
+            ranges,
+            shift,
+            period,
+        };
+        if !is_known || period == ZERO {
+            sides.period = ZERO;
+            sides.shift = if is_known {
+                sides.change()
+            } else {
+                ranges[1] - ranges[0]
+            };
+        }
+        sides
+    }
+
+    /// The shift and the period of a step's result.
+    fn shift(&self, step: &Step, [a, b, c]: [Sides; 3]) -> (Interval, Interval) {
+        let both = |sides: &Sides| sides.ranges[0].hull(sides.ranges[1]);
+        // A remainder of two numbers of one sign is the same if they are whole periods apart.
+        let remainder = |period: Interval, is_signed: bool| match a.modulo(period) {
+            ZERO if !is_signed || both(&a).lo >= 0.0 || both(&a).hi <= 0.0 => (ZERO, ZERO),
+            rest => (rest, period),
+        };
+        let local = match step.kind {
+            Kind::Convert => return (a.shift, a.period),
+            Kind::Neg => return (-a.shift, a.period),
+            Kind::Zero => return (ZERO, ZERO),
+            Kind::Add => return a.plus(&b),
+            Kind::Sub => {
+                return a.plus(&Sides {
+                    ranges: b.ranges.map(|range| -range),
+                    shift: -b.shift,
+                    ..b
+                })
+            }
+            Kind::Mul => return a.times(&b),
+            Kind::Square => return (a.change() * (a.ranges[0] + a.ranges[1]), ZERO),
+            Kind::MulAdd => {
+                let ((shift, period), ranges) = (
+                    a.times(&b),
+                    [0, 1].map(|side| a.ranges[side] * b.ranges[side]),
+                );
+                return Sides {
+                    ranges,
+                    shift,
+                    period,
+                }
+                .plus(&c);
+            }
+            Kind::Div if b.is_same() => return (a.shift / b.ranges[0], a.period / b.ranges[0]),
+            Kind::Div => {
+                let quotient = a.ranges[0] / b.ranges[0];
+                return ((a.change() - quotient * b.change()) / b.ranges[1], ZERO);
+            }
+            Kind::Unary(Unary::Sin | Unary::Cos) => {
+                return (
+                    Interval::within(a.modulo(Interval::PI.scale(2.0)).mag()),
+                    ZERO,
+                )
+            }
+            Kind::Unary(Unary::Fract) => return remainder(ONE, true),
+            Kind::Binary(function @ (Binary::Rem | Binary::RemEuclid)) if b.is_same() => {
+                return remainder(b.ranges[0].abs(), function == Binary::Rem)
+            }
+            Kind::Select => {
+                return match Wrap::of(self.evaluator.tape, step) {
+                    Some(wrap) if !self.is_moved(wrap.limit) => {
+                        let period = wrap.offsets[1] - wrap.offsets[0];
+                        (self.sides(wrap.base).modulo(period), period)
+                    }
+                    _ if c.is_same() => (a.change().hull(b.change()), ZERO),
+                    _ => (Interval::ENTIRE, ZERO),
+                }
+            }
+            Kind::Unary(function) => function.local(both(&a)).ok(),
+            Kind::Binary(function) => function.local(both(&a), both(&b)).ok(),
+            _ => None,
+        };
+        match local {
+            Some(local) if !local.jumps => (local.da * a.change() + local.db * b.change(), ZERO),
+            _ => (Interval::ENTIRE, ZERO),
+        }
+    }
+}
