@@ -10,6 +10,7 @@ use probround_syntax::options::Level;
 use probround_syntax::wording::{Anchor, Subject};
 use probround_syntax::{Assessment, Extent};
 
+use crate::call::RustCall;
 use crate::diagnostic::{located, Located};
 use crate::source::{Place, Source, Unreadable};
 use crate::Failure;
@@ -53,6 +54,8 @@ pub struct Problem {
     pub inputs: Vec<String>,
     /// What was taken for granted, in sentences.
     pub assumptions: Vec<String>,
+    /// Absent for a formula.
+    pub call: Option<RustCall>,
 }
 
 pub struct Site {
@@ -74,21 +77,27 @@ impl Problem {
         let Assessment {
             options, lowered, ..
         } = assessment;
-        let inputs = options.dist.iter();
+        let entries = options
+            .dist
+            .iter()
+            .map(|entry| format!("{} = {}", entry.place, entry.draw));
+        let closure = options
+            .args
+            .iter()
+            .map(|args| format!("args = {}", args.text));
         Problem {
             sites,
             settings: options.settings,
             level: options.level,
             budget_span: bytes(options.extents.budget),
             method_span: bytes(options.extents.method),
-            inputs: inputs
-                .map(|entry| format!("{} = {}", entry.place, entry.draw))
-                .collect(),
+            inputs: entries.chain(closure).collect(),
             assumptions: lowered
                 .assumptions
                 .iter()
                 .map(|fact| format!("{fact}."))
                 .collect(),
+            call: Some(RustCall::of(&lowered)),
             program: lowered.program,
         }
     }

@@ -2,16 +2,16 @@
 
 use std::path::Path;
 
-use indicatif::{ProgressBar, ProgressStyle};
-
-use crate::args::{Analyze, Arguments, Command, Format, Sampling};
+use crate::args::{Analyze, Arguments, Build, Command, Format, Sampling};
 use crate::case::Inventory;
 use crate::check::{self, Errors};
+use crate::compiled::{Candidate, Comparison};
 use crate::finding::{Finding, Status};
 use crate::output::explain::{self, Explanation};
-use crate::output::terminal::{self, printable};
+use crate::output::terminal;
 use crate::output::Summary;
 use crate::parallel::Workers;
+use crate::progress::Progress;
 use crate::{formula, rust, Failure};
 
 /// Runs the command, and tells whether all was well.
@@ -35,16 +35,18 @@ pub fn run(arguments: &Arguments) -> Result<bool, Failure> {
             listing,
             sampling,
             threshold,
+            compiled,
         } => {
             let inventory = rust::read(selection)?.narrowed(&listing.only)?;
             let mut findings = session.prove(&inventory);
             findings.iter_mut().for_each(Finding::ignore_budget);
             session.check(&mut findings, *sampling, *threshold);
+            let is_built = !compiled || session.compare(&mut findings, &selection.build, *sampling);
             session.list(
                 &Summary::new(&inventory, &findings, "function"),
                 listing.format,
             )?;
-            Ok(all_well(&findings))
+            Ok(is_built && all_well(&findings))
         }
         Command::Explain {
             name,
@@ -133,24 +135,37 @@ impl Session {
             let errors = self.measure(finding, sampling, &progress);
             finding.judge(errors.as_ref(), threshold);
         }
-        progress.finish_and_clear();
+    }
+
+    /// Compares the functions with their compiled code, and tells whether every crate was built.
+    fn compare(&self, findings: &mut [Finding<'_>], build: &Build, sampling: Sampling) -> bool {
+        let candidates = findings.iter().map(|finding| Candidate {
+            case: finding.case,
+            threshold: finding.report().map(|report| report.threshold),
+        });
+        let comparison = Comparison {
+            build,
+            sampling,
+            workers: self.workers,
+        };
+        let compared = comparison.run(&candidates.collect::<Vec<_>>());
+        for (finding, agreement) in findings.iter_mut().zip(compared.agreements) {
+            finding.note_compiled(agreement);
+        }
+        for failure in &compared.failures {
+            terminal::complain(&Failure(failure.clone()), self.color);
+        }
+        compared.failures.is_empty()
     }
 
     fn measure(
         &self,
         finding: &Finding<'_>,
         sampling: Sampling,
-        progress: &ProgressBar,
+        progress: &Progress,
     ) -> Option<Errors> {
         let (problem, report) = finding.proof.as_ref()?;
-        progress.set_message(printable(&finding.case.path));
-        Errors::measure(
-            &problem.program,
-            report.unit,
-            sampling,
-            self.workers,
-            progress,
-        )
+        Errors::measure(problem, report.unit, sampling, self.workers, progress)
     }
 
     fn explain(
@@ -178,18 +193,17 @@ impl Session {
             )
         };
         let sections: Vec<_> = explanations.iter().map(section).collect();
-        progress.finish_and_clear();
+        drop(progress);
         std::fs::write(path, explain::page(findings, &sections))
             .map_err(|error| Failure(format!("cannot write `{}`: {error}", path.display())))
     }
 }
 
 /// A bar for all the draws, which shows only where standard error is a terminal.
-fn progress_bar(findings: &[Finding<'_>], sampling: Sampling) -> ProgressBar {
+fn progress_bar(findings: &[Finding<'_>], sampling: Sampling) -> Progress {
     let proofs = findings.iter().filter_map(|finding| finding.proof.as_ref());
     let draws = proofs
-        .map(|(problem, _)| check::samples(&problem.program, sampling) as u64)
+        .map(|(problem, _)| check::samples(&problem.program, sampling))
         .sum();
-    let style = ProgressStyle::with_template("Sampling [{bar:30}] {percent:>3}% {wide_msg}");
-    ProgressBar::new(draws).with_style(style.expect("the template is valid").progress_chars("=> "))
+    Progress::counted("Sampling", draws)
 }

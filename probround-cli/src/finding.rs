@@ -8,12 +8,15 @@ use serde::Serialize;
 
 use crate::case::{Case, Problem};
 use crate::check::{Errors, Verdict};
+use crate::compiled::Agreement;
 use crate::diagnostic::{Located, Message, Severity};
 
 pub struct Finding<'a> {
     pub case: &'a Case,
     pub proof: Option<(&'a Problem, Report)>,
     pub verdict: Option<Verdict>,
+    /// Present if compiled code was asked for.
+    pub compiled: Option<Agreement>,
     pub status: Status,
     /// Present unless the status is `Ok`.
     complaint: Option<Located>,
@@ -60,6 +63,7 @@ impl<'a> Finding<'a> {
             case,
             proof,
             verdict: None,
+            compiled: None,
             status,
             complaint,
         }
@@ -130,6 +134,21 @@ impl<'a> Finding<'a> {
         if self.status == Status::OverBudget {
             (self.status, self.complaint) = (Status::Ok, None);
         }
+    }
+
+    /// Takes in how the compiled function stands to its recording. A difference voids every figure.
+    pub fn note_compiled(&mut self, agreement: Agreement) {
+        if let (Agreement::Differs(_), Some(reason)) = (&agreement, agreement.reason()) {
+            let message = format!(
+                "the compiled `{}` differs from what was analyzed",
+                self.case.name
+            );
+            let complaint = Located::new(self.case.place(), message)
+                .note(reason)
+                .help("its threshold cannot be trusted; if `given` and `precision` are right, this is a bug in probround, so please report it with this source");
+            (self.status, self.complaint) = (Status::CheckFailed, Some(complaint));
+        }
+        self.compiled = Some(agreement);
     }
 
     /// Tests the threshold, or `instead` of it another, against what the draws gave.

@@ -1,12 +1,12 @@
 //! Runs a program in the machine's own arithmetic, with the standard library's functions.
 
-use probround_core::{Binary, Comparison, Format, Op, Program, Unary, Value};
+use probround_core::{Binary, Comparison, Format, Node, Op, Program, Unary, Value};
 
 /// Defines what one operation gives in a primitive float type.
 macro_rules! arithmetic {
-    ($name:ident, $float:ty, $exp10:path) => {
-        fn $name(op: Op, values: &[f64]) -> Option<f64> {
-            let of = |value: Value| values[value.index()] as $float;
+    ($name:ident, $float:ty, $exp10:path, $erf:path, $erfc:path) => {
+        fn $name(op: Op, value_of: &dyn Fn(Value) -> f64) -> Option<f64> {
+            let of = |value: Value| value_of(value) as $float;
             let result = match op {
                 Op::Neg(a) => -of(a),
                 Op::Add(a, b) => of(a) + of(b),
@@ -40,6 +40,8 @@ macro_rules! arithmetic {
                     (Unary::Asinh, x) => x.asinh(),
                     (Unary::Acosh, x) => x.acosh(),
                     (Unary::Atanh, x) => x.atanh(),
+                    (Unary::Erf, x) => $erf(x),
+                    (Unary::Erfc, x) => $erfc(x),
                     (Unary::Floor, x) => x.floor(),
                     (Unary::Ceil, x) => x.ceil(),
                     (Unary::Round, x) => x.round(),
@@ -65,8 +67,8 @@ macro_rules! arithmetic {
     };
 }
 
-arithmetic!(single, f32, libm::exp10f);
-arithmetic!(double, f64, libm::exp10);
+arithmetic!(single, f32, libm::exp10f, libm::erff, libm::erfcf);
+arithmetic!(double, f64, libm::exp10, libm::erf, libm::erfc);
 
 /// The value of `format` nearest to `x`, or `None` for a format whose values are not known here.
 pub fn round(x: f64, format: Format) -> Option<f64> {
@@ -109,16 +111,24 @@ pub fn run(program: &Program, draws: &[f64]) -> Option<Vec<f64>> {
         values.push(match node.op {
             Op::Input(index) => round(draws[index], node.format)?,
             Op::Constant(index) => program.constants()[index].stored,
-            Op::Compare(Comparison::Less, a, b) => f64::from(of(a) < of(b)),
-            Op::Compare(Comparison::LessOrEqual, a, b) => f64::from(of(a) <= of(b)),
-            Op::Compare(Comparison::Equal, a, b) => f64::from(of(a) == of(b)),
-            Op::IsSignNegative(a) => f64::from(of(a).is_sign_negative()),
-            Op::Select(test, a, b) => of(if of(test) == 1.0 { a } else { b }),
-            op if node.format == Format::F32 => single(op, &values)?,
-            op => round(double(op, &values)?, node.format)?,
+            _ => apply(node, &of)?,
         });
     }
     Some(values)
+}
+
+/// The value of a node that is no input or constant, from those of its operands.
+pub fn apply(node: &Node, of: &dyn Fn(Value) -> f64) -> Option<f64> {
+    Some(match node.op {
+        Op::Argument(a) => of(a),
+        Op::Compare(Comparison::Less, a, b) => f64::from(of(a) < of(b)),
+        Op::Compare(Comparison::LessOrEqual, a, b) => f64::from(of(a) <= of(b)),
+        Op::Compare(Comparison::Equal, a, b) => f64::from(of(a) == of(b)),
+        Op::IsSignNegative(a) => f64::from(of(a).is_sign_negative()),
+        Op::Select(test, a, b) => of(if of(test) == 1.0 { a } else { b }),
+        op if node.format == Format::F32 => single(op, of)?,
+        op => round(double(op, of)?, node.format)?,
+    })
 }
 
 #[cfg(test)]

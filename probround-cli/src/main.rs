@@ -4,21 +4,24 @@
 //!
 //! 1. `args` is the command line.
 //! 2. `rust` and `formula` read `source`s into `case`s.
-//! 3. The analyzer and `check` make a `finding` of each case.
+//! 3. The analyzer, `check` and `compiled` make a `finding` of each case.
 //! 4. `output` writes the findings, and `commands` joins the layers.
 //!
-//! `machine`, `parallel` and `units` know none of them.
+//! `machine`, `parallel`, `progress` and `units` know none of them.
 
 mod args;
+mod call;
 mod case;
 mod check;
 mod commands;
+mod compiled;
 mod diagnostic;
 mod finding;
 mod formula;
 mod machine;
 mod output;
 mod parallel;
+mod progress;
 mod rust;
 mod source;
 mod units;
@@ -30,6 +33,9 @@ use std::process::ExitCode;
 struct Failure(String);
 
 fn main() -> ExitCode {
+    if let Some(status) = compiled::wrap_rustc() {
+        return status;
+    }
     let arguments = args::parse();
     let outcome = parallel::with_large_stack(|| commands::run(&arguments))
         .unwrap_or_else(|error| Err(Failure(format!("cannot start a thread: {error}"))));

@@ -60,6 +60,9 @@ pub enum Command {
         /// Test this figure in place of the proved threshold
         #[arg(long, value_name = "ERROR", value_parser = not_negative)]
         threshold: Option<f64>,
+        /// Also build the functions with Cargo, and compare them with the recorded operations
+        #[arg(long)]
+        compiled: bool,
     },
     /// Show which operations and inputs make a function's error large
     Explain {

@@ -5,13 +5,14 @@ pub mod random;
 mod reference;
 mod sample;
 
-use indicatif::ProgressBar;
 use probround_core::{Binary, ErrorUnit, Format, Op, Program, Report, Unary};
 use serde::Serialize;
 
 use crate::args::Sampling;
+use crate::case::Problem;
 use crate::machine;
 use crate::parallel::Workers;
+use crate::progress::Progress;
 use crate::units::bound;
 use random::Random;
 use reference::Reference;
@@ -86,6 +87,24 @@ pub fn samples(program: &Program, sampling: Sampling) -> usize {
         .map_or_else(|| default_samples(program), |samples| samples as usize)
 }
 
+/// One draw of each input. `None` if a distribution is not known here.
+pub fn draws(problem: &Problem, random: &mut Random) -> Option<Vec<f64>> {
+    let inputs = problem.program.inputs().iter();
+    let mut draws: Vec<f64> = inputs
+        .map(|input| sample::draw(&input.distribution, random))
+        .collect::<Option<_>>()?;
+    make_possible(problem, &mut draws);
+    Some(draws)
+}
+
+/// Moves each draw to the nearest value that its input can have.
+fn make_possible(problem: &Problem, draws: &mut [f64]) {
+    for &index in problem.call.iter().flat_map(|call| &call.whole_inputs) {
+        let (lo, hi) = problem.program.inputs()[index].distribution.support();
+        draws[index] = draws[index].round().max(lo.ceil()).min(hi.floor()) + 0.0;
+    }
+}
+
 fn default_samples(program: &Program) -> usize {
     let cost = |op| match op {
         Op::Unary(Unary::Abs | Unary::Sqrt | Unary::Powi(_), _) => 5,
@@ -99,23 +118,24 @@ fn default_samples(program: &Program) -> usize {
 impl Errors {
     /// Runs the program on `samples` draws. `None` if it has a format that this machine lacks.
     pub fn measure(
-        program: &Program,
+        problem: &Problem,
         unit: ErrorUnit,
         sampling: Sampling,
         workers: Workers,
-        progress: &ProgressBar,
+        progress: &Progress,
     ) -> Option<Self> {
+        let program = &problem.program;
         let samples = samples(program, sampling);
         let starts: Vec<usize> = (0..samples).step_by(BATCH).collect();
         let batches = workers.map(&starts, |&start| {
             let count = BATCH.min(samples - start);
             let batch = Batch::run(
-                program,
+                problem,
                 unit,
                 count,
                 Random::new(sampling.seed, start as u64),
             );
-            progress.inc(count as u64);
+            progress.advance(count);
             batch
         });
         let batches: Vec<Batch> = batches.into_iter().collect::<Option<_>>()?;
@@ -184,19 +204,15 @@ struct Batch {
 }
 
 impl Batch {
-    fn run(program: &Program, unit: ErrorUnit, count: usize, mut random: Random) -> Option<Self> {
-        let mut reference = Reference::new(program, unit)?;
+    fn run(problem: &Problem, unit: ErrorUnit, count: usize, mut random: Random) -> Option<Self> {
+        let mut reference = Reference::new(&problem.program, unit)?;
         let mut batch = Batch {
             errors: Vec::with_capacity(count),
             worst_error: -1.0,
             worst_draws: Vec::new(),
         };
         for _ in 0..count {
-            let draws = program
-                .inputs()
-                .iter()
-                .map(|input| sample::draw(&input.distribution, &mut random));
-            let draws: Vec<f64> = draws.collect::<Option<_>>()?;
+            let draws = draws(problem, &mut random)?;
             let error = reference.error(&draws, &mut random)?;
             batch.errors.push(error);
             if error > batch.worst_error {

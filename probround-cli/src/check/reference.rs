@@ -91,6 +91,7 @@ impl<'a> Reference<'a> {
                 Op::Input(index) => {
                     precise.add(&exact(draws[index]), &residue(draws[index], random))
                 }
+                Op::Argument(_) => exact(float),
                 Op::Constant(index) => constants[index].clone(),
                 Op::Neg(a) => of(a).neg(),
                 Op::Add(a, b) => precise.add(of(a), of(b)),

@@ -176,5 +176,6 @@ fn problem(
         method_span: parsed.span.clone(),
         inputs: inputs.spellings(),
         assumptions: inputs.assumptions,
+        call: None,
     })
 }

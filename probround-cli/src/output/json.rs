@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::Summary;
 use crate::check::Verdict;
+use crate::compiled::Agreement;
 use crate::diagnostic::Message;
 use crate::finding::{Finding, Status};
 use crate::source::Place;
@@ -40,7 +41,15 @@ struct Entry<'a> {
     hazards: Vec<String>,
     shares: Vec<Share<'a>>,
     critical_inputs: &'a [InputRange],
-    check: Option<&'a Verdict>,
+    check: Option<Check<'a>>,
+}
+
+#[derive(Serialize)]
+struct Check<'a> {
+    #[serde(flatten)]
+    verdict: &'a Verdict,
+    compiled: Option<&'static str>,
+    compiled_reason: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -128,7 +137,11 @@ fn entry<'a>(finding: &'a Finding<'_>) -> Entry<'a> {
         hazards: finding.hazards(),
         shares: shares.collect(),
         critical_inputs: report.map_or(&[], |report| &report.critical_inputs),
-        check: finding.verdict.as_ref(),
+        check: finding.verdict.as_ref().map(|verdict| Check {
+            verdict,
+            compiled: finding.compiled.as_ref().map(Agreement::word),
+            compiled_reason: finding.compiled.as_ref().and_then(Agreement::reason),
+        }),
     }
 }
 

@@ -11,6 +11,7 @@ mod text;
 
 use crate::args::Format;
 use crate::case::Inventory;
+use crate::compiled::Agreement;
 use crate::diagnostic::{Message, Severity};
 use crate::finding::{Finding, Status};
 
@@ -64,7 +65,13 @@ impl<'a> Summary<'a> {
                 .verdict
                 .as_ref()
                 .map(|verdict| format!("The largest error was {}.", verdict.worst_run()));
-            let lines = finding.granted().iter().chain(&worst);
+            let skipped = match &finding.compiled {
+                Some(Agreement::Skipped(reason)) => {
+                    Some(format!("Its compiled code was skipped: {reason}."))
+                }
+                _ => None,
+            };
+            let lines = finding.granted().iter().chain(&worst).chain(&skipped);
             remarks.extend(lines.map(|line| format!("{}: {line}", finding.case.path)));
         }
         remarks

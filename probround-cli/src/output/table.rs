@@ -44,6 +44,9 @@ const EXCEEDED: Column = ("exceeded", |finding| {
         .as_ref()
         .map(|verdict| format!("{} of {}", verdict.exceeded, verdict.samples))
 });
+const COMPILED: Column = ("compiled", |finding| {
+    Some(finding.compiled.as_ref()?.word().to_owned())
+});
 const LOCATION: Column = ("location", |finding| Some(finding.case.location()));
 const STATUS: Column = ("status", |finding| Some(finding.status.words().to_owned()));
 
@@ -62,6 +65,13 @@ pub fn rows(summary: &Summary<'_>) -> Vec<Vec<String>> {
         columns.extend([OBSERVED, EXCEEDED, WORST_CASE, LARGEST]);
     } else {
         columns.extend([WORST_CASE, BUDGET, HEADROOM]);
+    }
+    if summary
+        .findings
+        .iter()
+        .any(|finding| finding.compiled.is_some())
+    {
+        columns.push(COMPILED);
     }
     columns.extend([LOCATION, STATUS]);
     let row = |finding| {

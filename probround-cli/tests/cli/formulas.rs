@@ -177,10 +177,10 @@ fn a_fault_has_its_line_column_and_cause() {
         (b"x:U(0, 1)\nx + X", 2, 5, "did you mean `x`?"),
         (b"x:U(0, 1)\n2x", 2, 1, "not a decimal number"),
         (
-            b"x:U(0, 1)\n erf(x)",
+            b"x:U(0, 1)\n tgamma(x)",
             2,
             2,
-            "`erf` with 1 operand is not supported",
+            "`tgamma` with 1 operand is not supported",
         ),
         (b"x:U(1, 0)\nx", 1, 3, "lower end is above"),
         (b"x:normal(0, 1)\nx", 1, 3, "unknown distribution"),

@@ -1,6 +1,7 @@
 //! Runs the real binary on scratch crates and formula files.
 
 mod check;
+mod compiled;
 mod explain;
 mod formats;
 mod formulas;
