@@ -39,6 +39,8 @@ mod report;
 mod sampled;
 mod search;
 mod settings;
+#[doc(hidden)]
+pub mod stored;
 mod tally;
 mod tape;
 

@@ -1,7 +1,7 @@
 //! A computation as a flat list of operations.
 
 use crate::builder::Known;
-use crate::{Binary, Distribution, Format, Inputs, Real, Unary};
+use crate::{Binary, Distribution, Format, Inputs, Literals, Real, Unary};
 
 /// An index that a front end maps to a place in its source. The analyzer only hands it back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -159,6 +159,7 @@ pub struct Program {
     pub(crate) outputs: Vec<Value>,
     pub(crate) requirements: Vec<Requirement>,
     pub(crate) input_model: Inputs,
+    pub(crate) literals: Literals,
 }
 
 impl Program {
@@ -190,6 +191,11 @@ impl Program {
     /// What an input means in the real computation.
     pub fn input_model(&self) -> Inputs {
         self.input_model
+    }
+
+    /// What a literal means in the real computation.
+    pub fn literal_model(&self) -> Literals {
+        self.literals
     }
 
     /// The same program with a constant for its only output, so that a run's error is zero unless

@@ -5,7 +5,7 @@ use crate::lower::{lower, Lowered, Refusal, RefusalKind};
 use crate::options::Options;
 use crate::scope::Surroundings;
 use crate::wording::{Anchor, Subject};
-use probround_core::{Error, Origin, Report};
+use probround_core::{Error, Example, Origin, Report};
 use syn::ext::IdentExt;
 use syn::{Block, Ident, Signature};
 
@@ -56,19 +56,29 @@ impl Assessment {
 
     /// The `# Round-off` section of the function's documentation: Markdown after a blank line.
     pub fn doc_section(&self, report: &Report) -> String {
-        self.word(|subject| subject.doc_section(&self.options, &self.lowered.assumptions, report))
+        self.word(|subject| subject.doc_section(&self.options, &self.lowered, report))
     }
 
-    /// The message for an exceeded budget, if it is. [`Options::level`] says if that is an error.
-    pub fn over_budget(&self, report: &Report) -> Option<Diagnostic> {
-        let message = self.word(|subject| subject.over_budget(report))?;
+    /// The message for an analysis that failed or is over its budget; `None` if it is neither.
+    /// [`Options::level`] says whether an exceeded budget is an error.
+    pub fn complaint(&self, analysis: Result<&Report, &Error>) -> Option<Diagnostic> {
+        let call = |example: &Example| {
+            let values = self.lowered.program.run(&example.inputs);
+            self.lowered.call_text(&|value| values[value.index()])
+        };
+        let message = self.word(|subject| subject.complaint(analysis, &call))?;
         Some(message.map(|anchor| self.locate(anchor)))
     }
 
-    /// The message for an analysis that failed.
+    /// The [`complaint`](Self::complaint) about a report.
+    pub fn over_budget(&self, report: &Report) -> Option<Diagnostic> {
+        self.complaint(Ok(report))
+    }
+
+    /// The [`complaint`](Self::complaint) about an error.
     pub fn no_threshold(&self, error: &Error) -> Diagnostic {
-        self.word(|subject| subject.no_threshold(error))
-            .map(|anchor| self.locate(anchor))
+        self.complaint(Err(error))
+            .expect("every error has a message")
     }
 
     /// Hands `say` this function as the subject of a message.

@@ -24,7 +24,6 @@ use std::collections::HashMap;
 #[derive(Clone, Debug, Default)]
 pub struct Builder {
     program: Program,
-    literals: Literals,
     /// The arms being evaluated, outermost first.
     arms: Vec<Arm>,
     /// For each value, what those arms read in its place.
@@ -45,11 +44,11 @@ impl Builder {
     pub fn new(literals: Literals, inputs: Inputs) -> Self {
         let program = Program {
             input_model: inputs,
+            literals,
             ..Program::default()
         };
         Self {
             program,
-            literals,
             ..Self::default()
         }
     }
@@ -106,7 +105,7 @@ impl Builder {
 
     /// A literal or a named constant.
     pub fn literal(&mut self, number: &Real, format: Format, origin: Origin) -> Value {
-        self.rounded(number, self.literals == Literals::Written, format, origin)
+        self.rounded(number, self.program.literals == Literals::Written, format, origin)
     }
 
     /// An integer cast to a float. The cast's rounding is an error whatever literals mean.

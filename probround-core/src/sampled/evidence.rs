@@ -64,7 +64,9 @@ pub(crate) fn evidence(
         } else {
             0.0
         };
-    let is_loose = example.is_none() && sampling.is_none() && threshold > FAR_ABOVE * at_most;
+    // A worst case may rightly be far above every draw.
+    let is_judged = sampling.is_none() && (is_probability || settings.confidence < 1.0);
+    let is_loose = is_judged && example.is_none() && threshold > FAR_ABOVE * at_most;
     let would_sample =
         number_of_draws(program, &trial, settings, RISK).is_ok_and(|draws| match is_probability {
             true => {

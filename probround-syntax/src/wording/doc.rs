@@ -1,30 +1,123 @@
-//! What has been proved, as the `# Round-off` section says it. All text here is Markdown.
+//! What has been found, as the `# Round-off` section says it. All text here is Markdown.
 
 use super::{listed, Subject};
 use crate::figure;
 use crate::gather::Gather;
-use crate::options::{Draw, Options};
-use probround_core::{ErrorUnit, Family, Fault, Inputs, LibraryAccuracy, Literals, Report};
+use crate::lower::Lowered;
+use crate::options::Options;
+use probround_core::{
+    ErrorUnit, Family, Fault, Inputs, LibraryAccuracy, Literals, Program, Report,
+};
 
-/// The threshold and its confidence in a sentence, then the worst case in another.
+/// The threshold and its confidence in a sentence, then how it was found or the worst case.
 pub fn promise(report: &Report) -> String {
-    let (error, unit) = match report.unit {
-        ErrorUnit::Relative => ("relative error", ""),
-        ErrorUnit::Ulps => ("error", " ulps"),
-        _ => ("absolute error", ""),
+    let (threshold, confidence) = (
+        bound(report, report.threshold),
+        figure::percent(report.confidence),
+    );
+    let claim = format!(
+        "the result is finite and its {} is at most **{threshold}**",
+        error(report)
+    );
+    let mut text = match report.unit {
+        ErrorUnit::Probability => format!(
+            "The chance that the answer differs from that over the real numbers, or that the \
+            function panics, is at most **{threshold}**. Floats in the result are not judged."
+        ),
+        _ if report.confidence == 1.0 => format!("In the worst case (100% confidence), {claim}."),
+        _ => format!("With probability at least {confidence}, {claim}."),
     };
-    let bound = |value| figure::upper(value) + unit;
-    let threshold = bound(report.threshold);
-    let claim = format!("the result is finite and its {error} is at most **{threshold}**");
-    if report.confidence == 1.0 {
-        return format!("In the worst case (100% confidence), {claim}.");
+    if let Some(sampling) = report.sampling {
+        text += &format!(
+            "\nThis figure is **sampled** from {} draws. The risk that it is too low is at most {}.",
+            sampling.draws,
+            figure::plain(sampling.risk)
+        );
     }
-    let confidence = figure::percent(report.confidence);
-    let worst_case = match report.worst_case {
-        Some(worst) => format!("The worst case is at most {}.", bound(worst)),
-        None => "The remaining inputs have no known bound.".to_owned(),
+    if report.confidence < 1.0 {
+        text += &match report.worst_case {
+            Some(worst) => format!("\nThe worst case is at most {}.", bound(report, worst)),
+            None => "\nThe remaining inputs have no known bound.".to_owned(),
+        };
+    }
+    text
+}
+
+/// The threshold in one short sentence, for a function that has no documentation of its own.
+pub fn summary(report: &Report) -> String {
+    let (threshold, confidence) = (
+        bound(report, report.threshold),
+        figure::percent(report.confidence),
+    );
+    let sampled = if report.sampling.is_some() {
+        " (sampled)"
+    } else {
+        ""
     };
-    format!("With probability at least {confidence}, {claim}.\n{worst_case}")
+    match report.unit {
+        ErrorUnit::Probability => {
+            format!("Its chance of a wrong answer is at most {threshold}{sampled}.")
+        }
+        _ => format!(
+            "Its {} is at most {threshold}, with {confidence} confidence{sampled}.",
+            error(report)
+        ),
+    }
+}
+
+/// The worst case, to follow "Worst case: ".
+pub fn worst_case(report: &Report) -> String {
+    match (report.unit, report.worst_case) {
+        (ErrorUnit::Probability, Some(_)) => "no input gives a wrong answer".to_owned(),
+        (ErrorUnit::Probability, None) => "some inputs may give a wrong answer".to_owned(),
+        (_, Some(worst)) => bound(report, worst),
+        (_, None) => "no bound is known, so rare inputs may have any error".to_owned(),
+    }
+}
+
+fn error(report: &Report) -> &'static str {
+    match report.unit {
+        ErrorUnit::Relative => "relative error",
+        ErrorUnit::Ulps => "error",
+        _ => "absolute error",
+    }
+}
+
+fn bound(report: &Report, value: f64) -> String {
+    figure::upper(value)
+        + if report.unit == ErrorUnit::Ulps {
+            " ulps"
+        } else {
+            ""
+        }
+}
+
+/// A sentence each on how the inputs are drawn, on what the error is measured against, and on the
+/// accuracy of the library functions that are called.
+pub fn assumptions(program: &Program, report: &Report) -> Vec<String> {
+    let mut sentences = Vec::new();
+    let mut families = program
+        .inputs()
+        .iter()
+        .map(|input| input.distribution.family());
+    if families.any(|family| !matches!(family, Family::Range { .. })) {
+        sentences.push(
+            "Each number with a distribution is drawn independently of the others.".to_owned(),
+        );
+    }
+    let inputs = match program.input_model() {
+        Inputs::Rounded => "the inputs before they were rounded",
+        _ => "the arguments as passed",
+    };
+    let literals = match program.literal_model() {
+        Literals::Stored => "as stored in floats",
+        _ => "as written",
+    };
+    sentences.push(format!(
+        "Error is measured against real arithmetic on {inputs}, with literals {literals}."
+    ));
+    sentences.extend(library_assumption(report));
+    sentences
 }
 
 /// What is assumed of the accuracy of library functions, if any are called.
@@ -54,7 +147,7 @@ impl Subject<'_> {
             .iter()
             .filter(|hazard| hazard.fault != Fault::UnboundedInput)
         {
-            let sentence = format!("The {} {}.", (self.describe)(hazard.origin), hazard.fault);
+            let sentence = format!("The {}.", self.hazard(*hazard));
             if !sentences.contains(&sentence) {
                 sentences.push(sentence);
             }
@@ -62,11 +155,11 @@ impl Subject<'_> {
         sentences
     }
 
-    /// The promise, then a bullet for each input, hazard and assumption, `granted` among them.
+    /// The promise, then a bullet for each input, hazard and assumption, and the `cfg`s that mattered.
     pub(crate) fn doc_section(
         &self,
         options: &Options,
-        granted: &[String],
+        lowered: &Lowered,
         report: &Report,
     ) -> String {
         let mut text = format!("\n# Round-off\n\n{}\n", promise(report));
@@ -78,15 +171,22 @@ impl Subject<'_> {
             };
             text += &format!("The budget is {}{verdict}.\n", figure::plain(budget));
         }
-        let inputs = options
-            .dist
-            .iter()
-            .map(|entry| format!("`{} = {}`", entry.place, entry.draw));
-        let mut assumptions = model(options);
-        assumptions.extend(library_assumption(report));
-        assumptions.extend(granted.iter().map(|fact| format!("{fact}.")));
+        if let Some(conditions) = listed(
+            &lowered
+                .conditions
+                .iter()
+                .map(|cfg| format!("`{cfg}`"))
+                .gather(),
+        ) {
+            text += &format!(
+                "\nThis is for the code that is built with {conditions}. Another configuration may \
+                select other code, and so give another threshold.\n"
+            );
+        }
+        let mut assumptions = assumptions(&lowered.program, report);
+        assumptions.extend(lowered.assumptions.iter().map(|fact| format!("{fact}.")));
         for (heading, bullets) in [
-            ("Inputs", inputs.gather()),
+            ("Inputs", options.input_lines()),
             ("Not ruled out for rare inputs", self.hazards(report)),
             ("Assumptions", assumptions),
         ] {
@@ -96,28 +196,4 @@ impl Subject<'_> {
         }
         text
     }
-}
-
-/// How inputs are drawn, and what the error is measured against.
-fn model(options: &Options) -> Vec<String> {
-    let is_random = |draw: &Draw| match draw {
-        Draw::From(distribution) => !matches!(distribution.family(), Family::Range { .. }),
-        _ => false,
-    };
-    let mut bullets = Vec::new();
-    if options.dist.iter().any(|entry| is_random(&entry.draw)) {
-        bullets.push("Each float with a distribution is drawn independently.".to_owned());
-    }
-    let inputs = match options.inputs {
-        Inputs::Rounded => "the inputs before they were rounded",
-        _ => "the arguments as passed",
-    };
-    let literals = match options.literals {
-        Literals::Stored => "as stored in floats",
-        _ => "as written",
-    };
-    bullets.push(format!(
-        "Error is measured against real arithmetic on {inputs}, with literals {literals}."
-    ));
-    bullets
 }

@@ -1,11 +1,10 @@
 //! Why a function has no threshold, or one that is over its budget.
 
-use super::{measure, region, Anchor, Subject};
+use super::{measure, region, Anchor, Spelling, Subject};
 use crate::diagnostic::{Diagnostic, Label};
 use crate::figure;
 use crate::gather::Gather;
-use crate::options::EFFORTS;
-use probround_core::{Effort, Error, Fault, Hazard, InputRange, Method, Report};
+use probround_core::{Error, ErrorUnit, Evidence, Fault, Hazard, InputRange, Method, Report};
 
 /// The most operations that an over-budget message points at.
 const MAX_SHARES: usize = 4;
@@ -16,41 +15,80 @@ const LEAST_SHARE: f64 = 0.02;
 const USE_AUTO: &str = "remove `method` to use the default, which has no such limit";
 
 impl Subject<'_> {
-    /// The message for a threshold that is over its budget; `None` if it is not.
+    /// The message for an analysis that failed or is over its budget; `None` if it is neither.
+    pub fn complaint(
+        &self,
+        analysis: Result<&Report, &Error>,
+        spell: Spelling<'_>,
+    ) -> Option<Diagnostic<Anchor>> {
+        match analysis {
+            Ok(report) => self.overrun(report, spell),
+            Err(error) => Some(self.failure(error, spell)),
+        }
+    }
+
+    /// The [`complaint`](Self::complaint) about a report, with an input as a bare list of numbers.
     pub fn over_budget(&self, report: &Report) -> Option<Diagnostic<Anchor>> {
+        self.overrun(report, &|example| format!("{:?}", example.inputs))
+    }
+
+    /// The same about an error.
+    pub fn no_threshold(&self, error: &Error) -> Diagnostic<Anchor> {
+        self.failure(error, &|example| format!("{:?}", example.inputs))
+    }
+
+    fn overrun(&self, report: &Report, spell: Spelling<'_>) -> Option<Diagnostic<Anchor>> {
         let overrun = report.overrun?;
         let threshold = figure::upper(report.threshold);
         let budget = figure::plain(self.settings.budget.unwrap_or_default());
-        let message = format!(
-            "the round-off threshold of `{}` is {} at {} confidence, over its budget of {budget}",
-            self.name,
-            measure(&threshold, report.unit),
-            figure::percent(report.confidence),
-        );
+        let (name, is_probability) = (self.name, report.unit == ErrorUnit::Probability);
+        let sampled = if report.sampling.is_some() {
+            "sampled "
+        } else {
+            ""
+        };
+        let message = match is_probability {
+            true => format!(
+                "the {sampled}bound on the chance of a wrong answer from `{name}` is {threshold}, \
+                over its budget of {budget}"
+            ),
+            false => format!(
+                "the {sampled}round-off threshold of `{name}` is {} at {} confidence, over its \
+                budget of {budget}",
+                measure(&threshold, report.unit),
+                figure::percent(report.confidence),
+            ),
+        };
         let mut diagnostic = Diagnostic::new(Anchor::Budget, message);
         diagnostic.labels = self.largest_shares(report).into();
         if let Some(region) = region(&report.critical_inputs) {
             diagnostic =
                 diagnostic.note(format!("the error is largest when, for example, {region}"));
         }
+        if let Some(evidence) = &report.evidence {
+            self.add_evidence(&mut diagnostic, evidence, spell);
+        }
         match overrun.confidence_within_budget {
             Some(confidence) => diagnostic.notes.push(format!(
                 "the budget would hold at `confidence = {}`",
                 figure::plain(confidence)
             )),
-            None if report.confidence > 0.01 => diagnostic
+            None if report.confidence > 0.01 && !is_probability => diagnostic
                 .notes
                 .push("the budget would not hold even at `confidence = 0.01`".to_owned()),
             None => {}
         }
-        let name_of = |effort: Effort| EFFORTS.iter().find(|(_, known)| *known == effort);
-        if let Some((effort, _)) = overrun.sufficient_effort.and_then(name_of) {
-            return Some(diagnostic.help(format!(
-                "more analysis meets the budget: set `effort = \"{effort}\"`"
-            )));
+        if let Some(effort) = overrun.sufficient_effort {
+            let help = format!(
+                "more analysis meets the budget: set `effort = \"{}\"`",
+                effort.word()
+            );
+            // It keeps the proof, so it comes before any advice to sample.
+            diagnostic.help.insert(0, help);
+            return Some(diagnostic);
         }
         diagnostic = diagnostic.note("no higher `effort` would meet the budget");
-        if self.settings.method != Method::Auto {
+        if matches!(self.settings.method, Method::Markov | Method::Central) {
             diagnostic =
                 diagnostic.help("remove `method` to use the default, which is usually tighter");
         }
@@ -60,13 +98,18 @@ impl Subject<'_> {
     }
 
     fn largest_shares(&self, report: &Report) -> Vec<Label<Anchor>> {
+        let whole = if report.unit == ErrorUnit::Probability {
+            "chance"
+        } else {
+            "error"
+        };
         let shares = report.shares.iter().enumerate().take(MAX_SHARES);
         shares
             .filter(|(rank, share)| *rank == 0 || share.fraction >= LEAST_SHARE)
             .map(|(_, share)| {
                 let percent = share.fraction * 100.0;
                 let text = format!(
-                    "{percent:.0}% of the error: {}",
+                    "{percent:.0}% of the {whole}: {}",
                     (self.describe)(share.origin)
                 );
                 Label {
@@ -77,16 +120,38 @@ impl Subject<'_> {
             .gather()
     }
 
-    /// The message for an analysis that failed.
-    pub fn no_threshold(&self, error: &Error) -> Diagnostic<Anchor> {
+    fn failure(&self, error: &Error, spell: Spelling<'_>) -> Diagnostic<Anchor> {
         let at_method = || Diagnostic::new(Anchor::Method, error.to_string());
         match error {
             Error::NoFiniteThreshold {
                 hazard,
                 inputs,
                 probability,
+                evidence,
                 ..
-            } => self.unbounded(*hazard, inputs, *probability),
+            } => self.unbounded(*hazard, inputs, *probability, evidence.as_deref(), spell),
+            Error::SampledRange(origin) => Diagnostic::new(
+                Anchor::Operation(*origin),
+                error.to_string(),
+            )
+            .note(format!(
+                "the {} may be any value, even the worst, which draws would miss",
+                (self.describe)(*origin)
+            ))
+            .help("give it a distribution such as `uniform(lo, hi)`, or fix its value or variant")
+            .help(USE_AUTO),
+            Error::SampledWorstCase => at_method().help("lower the `confidence`").help(USE_AUTO),
+            Error::TooFewDraws {
+                sufficient_effort, ..
+            } => at_method()
+                .help(match sufficient_effort {
+                    Some(effort) => format!(
+                        "set `effort = \"{}\"`, or lower the `confidence`",
+                        effort.word()
+                    ),
+                    None => "lower the `confidence`: no `effort` allows so many".to_owned(),
+                })
+                .help(USE_AUTO),
             Error::UnsupportedByMethod { origin, what, .. } => {
                 let message = format!("the chosen `method` cannot model {what}");
                 Diagnostic::new(Anchor::Operation(*origin), message).help(USE_AUTO)
@@ -109,28 +174,50 @@ impl Subject<'_> {
         hazard: Hazard,
         inputs: &[InputRange],
         probability: Option<f64>,
+        evidence: Option<&Evidence>,
+        spell: Spelling<'_>,
     ) -> Diagnostic<Anchor> {
         let confidence = self.settings.confidence;
+        let is_probability = self.settings.unit == ErrorUnit::Probability;
+        let sampled = if self.settings.method == Method::Sampled {
+            "sampled "
+        } else {
+            ""
+        };
+        let lack = match is_probability {
+            true => {
+                format!("{sampled}threshold, as its chance of a wrong answer has no bound under 1")
+            }
+            false => format!(
+                "{sampled}round-off threshold at {} confidence",
+                figure::percent(confidence)
+            ),
+        };
         let message = format!(
-            "`{}` has no finite round-off threshold at {} confidence: the {} {}",
+            "`{}` has no finite {lack}: the {}",
             self.name,
-            figure::percent(confidence),
-            (self.describe)(hazard.origin),
-            hazard.fault,
+            self.hazard(hazard)
         );
         let mut diagnostic = Diagnostic::new(Anchor::Operation(hazard.origin), message);
         if let Some(region) = region(inputs) {
             diagnostic = diagnostic.note(format!("that may happen when {region}"));
         }
-        if let Some(probability) = probability {
-            diagnostic = diagnostic.note(format!(
-                "about {} of inputs have no bound, and this confidence allows {}",
+        match (evidence, probability) {
+            // No draw can show that an input has no largest value.
+            _ if hazard.fault == Fault::UnboundedInput => {}
+            (Some(evidence), _) => self.add_evidence(&mut diagnostic, evidence, spell),
+            (None, Some(probability)) => diagnostic.notes.push(format!(
+                "the proof finds no bound for about {} of inputs, and this confidence allows {}",
                 figure::percent(figure::about(probability)),
                 figure::percent(figure::about(1.0 - confidence)),
-            ));
+            )),
+            (None, None) => {}
         }
-        diagnostic = diagnostic.help(remedy(hazard.fault));
-        if probability.is_none() && confidence == 1.0 && hazard.fault != Fault::NonFiniteConstant {
+        diagnostic = diagnostic.help(match self.is_limit(hazard) {
+            true => "give it a fixed number of turns, or narrow the inputs so that it ends sooner",
+            false => remedy(hazard.fault),
+        });
+        if confidence == 1.0 && !is_probability && hazard.fault != Fault::NonFiniteConstant {
             diagnostic = diagnostic.help("a `confidence` below 1 lets rare inputs go unbounded");
         }
         diagnostic

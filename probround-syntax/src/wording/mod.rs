@@ -2,12 +2,14 @@
 
 mod doc;
 mod errors;
+mod evidence;
 
-pub use doc::{library_assumption, promise};
+pub use doc::{assumptions, library_assumption, promise, summary, worst_case};
+pub use evidence::{named_inputs, Spelling};
 
 use crate::figure;
 use crate::gather::Gather;
-use probround_core::{ErrorUnit, InputRange, Origin, Settings};
+use probround_core::{ErrorUnit, Hazard, InputRange, Origin, Settings};
 
 /// A function or formula about which something is to be said.
 #[derive(Clone, Copy)]
@@ -35,6 +37,25 @@ pub enum Anchor {
 
 /// The most entries in a list of inputs or operations.
 const MAX_LISTED: usize = 6;
+
+/// How the place is described at which the lowering stopped following a loop or a recursion.
+pub(crate) const LIMIT: &str = "limit on unrolling";
+
+impl Subject<'_> {
+    /// What may happen at an operation: "`sqrt` may get an argument outside its domain".
+    fn hazard(&self, hazard: Hazard) -> String {
+        let operation = (self.describe)(hazard.origin);
+        match self.is_limit(hazard) {
+            true => format!("{operation} may be passed"),
+            false => format!("{operation} {}", hazard.fault),
+        }
+    }
+
+    /// The analyzer takes such a limit for an assertion, but passing it is no panic.
+    fn is_limit(&self, hazard: Hazard) -> bool {
+        (self.describe)(hazard.origin).starts_with(LIMIT)
+    }
+}
 
 /// A figure with its unit: `1.2e-7`, `1.2e-7 (relative)`, `2.5 ulps`.
 fn measure(figure: &str, unit: ErrorUnit) -> String {
