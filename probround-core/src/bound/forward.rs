@@ -265,7 +265,7 @@ impl Evaluator<'_> {
         }
         limits.intersect(
             self.tape
-                .limits_by_identity(index, &|step| self.slots[step].range),
+                .limits_by_identity(index, &|step| self.range_if_any(step)),
         )
     }
 

@@ -149,12 +149,13 @@ impl Evaluator<'_> {
         let error_bound = error_bound.within(greater(least, local.value.mig()), local.value.mag());
         self.slots[index].least = least;
         let is_steep = !(local.da.is_bounded() && local.db.is_bounded());
-        (
-            error_bound,
-            local.jumps
-                || is_steep
-                || (error_bound.absolute < 0.5 * by_slopes && !self.keeps_slopes),
-        )
+        // Facts let errors cancel through a square, however it is spelt, so the runs must follow it.
+        let is_square = step.kind == Kind::Unary(Unary::Powi(2))
+            || (step.kind == Kind::Binary(Binary::Powf)
+                && self.slots[step.b].range == Interval::point(2.0));
+        let is_worth_cutting =
+            error_bound.absolute < 0.5 * by_slopes && !self.keeps_slopes && !is_square;
+        (error_bound, local.jumps || is_steep || is_worth_cutting)
     }
 
     /// Whether no run has a jump of `step` between its operands and the real ones.

@@ -7,7 +7,7 @@
 use crate::numbers::interval::Interval;
 use crate::tape::{Kind, Step, Tape};
 
-/// A tape has feedback if one step is a factor this many times along a single path.
+/// A tape has feedback if this many products by a coefficient lie along a single path.
 const LEAST_TURNS: u32 = 6;
 
 /// A computed coefficient may be this far from its middle, as a share of its size or of 1.
@@ -16,42 +16,46 @@ const NARROW: f64 = 0.05;
 /// Which steps multiply or divide the signals of a tape.
 pub(crate) struct Coefficients {
     /// Empty where the tape has no feedback.
-    is_shared: Vec<bool>,
+    is_coefficient: Vec<bool>,
+    /// The most products by a coefficient that lie along one path.
+    pub turns: u32,
 }
 
 impl Coefficients {
+    /// A coefficient is no literal. It is a factor many times, or depends on no input.
     pub fn of(tape: &Tape) -> Self {
         let steps = &*tape.steps;
-        let mut uses = vec![0_u32; steps.len()];
-        for step in steps.iter().filter(|step| is_product(step)) {
-            uses[step.a] += 1;
-            uses[step.b] += 1;
-        }
-        let is_shared = |at: usize| uses[at] >= LEAST_TURNS && at >= tape.first_input();
-        // For each step, the most products by a shared step that lie along one path to it.
-        let (mut turns, mut has_feedback) = (vec![0; steps.len()], false);
+        let (mut uses, mut is_fixed) = (vec![0_u32; steps.len()], vec![false; steps.len()]);
         for (index, step) in steps.iter().enumerate() {
-            let is_turn = is_product(step) && is_shared(step.a) != is_shared(step.b);
+            is_fixed[index] = index < tape.first_input()
+                || (is_fixed[step.a] && is_fixed[step.b] && is_fixed[step.c]);
+            if is_product(step) {
+                uses[step.a] += 1;
+                uses[step.b] += u32::from(step.b != step.a);
+            }
+        }
+        let (mut turns, mut most) = (vec![0; steps.len()], 0);
+        let mut is_coefficient = vec![false; steps.len()];
+        for (index, step) in steps.iter().enumerate().skip(tape.first_input()) {
             turns[index] = turns[step.a].max(turns[step.b]).max(turns[step.c]);
-            if is_turn {
+            if is_product(step) && is_coefficient[step.a] != is_coefficient[step.b] {
                 turns[index] = turns[index].max(turns[step.a].max(turns[step.b]) + 1);
             }
-            has_feedback |= turns[index] >= LEAST_TURNS;
+            is_coefficient[index] = is_fixed[index] || uses[index] >= LEAST_TURNS;
+            most = most.max(turns[index]);
+        }
+        if most < LEAST_TURNS {
+            is_coefficient.clear();
         }
         Self {
-            is_shared: (0..if has_feedback { steps.len() } else { 0 })
-                .map(is_shared)
-                .collect(),
+            is_coefficient,
+            turns: most,
         }
-    }
-
-    pub fn has_feedback(&self) -> bool {
-        !self.is_shared.is_empty()
     }
 
     /// Whether `step` is a coefficient, if it is narrow enough.
     pub fn includes(&self, step: usize) -> bool {
-        self.has_feedback() && self.is_shared[step]
+        step < self.is_coefficient.len() && self.is_coefficient[step]
     }
 
     /// Whether `step`, whose real value is in `range`, is a coefficient. One that is small beside

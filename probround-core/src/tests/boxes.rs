@@ -31,11 +31,23 @@ fn one_operation_is_bounded_on_every_pair_of_a_tiny_format() {
     fn by(b: &mut Builder, text: &str, x: Value) -> Value {
         literal(b, text, b.format(x))
     }
-    let operations: [Operation; 9] = [
+    fn recovered(b: &mut Builder, sum: Value, term: Value) -> Value {
+        let rest = b.sub(sum, term, AT);
+        b.sub(sum, rest, AT)
+    }
+    let operations: [Operation; 11] = [
         |b, x, y| b.add(x, y, AT),
         |b, x, y| b.sub(x, y, AT),
         |b, x, y| b.mul(x, y, AT),
         |b, x, y| b.div(x, y, AT),
+        |b, x, y| {
+            let sum = b.add(x, y, AT);
+            recovered(b, sum, x)
+        },
+        |b, x, y| {
+            let difference = b.sub(x, y, AT);
+            recovered(b, difference, x)
+        },
         |b, x, y| b.binary(Binary::RemEuclid, x, y, AT),
         |b, x, y| b.method("mul_add", &[x, y, x], AT).unwrap(),
         |b, x, y| {

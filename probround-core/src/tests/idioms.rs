@@ -88,6 +88,16 @@ pub fn idiom(b: &mut Builder, draws: &mut Draws, [x, y, z, w]: [Value; 4]) -> Va
                         period,
                         AT,
                     ),
+                    2 if draws.below(2) == 0 => {
+                        let turns = b.div(sum, period, AT);
+                        let whole = b.unary(
+                            draws.pick(&[Unary::Floor, Unary::Round, Unary::Ceil]),
+                            turns,
+                            AT,
+                        );
+                        let back = b.mul(whole, period, AT);
+                        b.sub(sum, back, AT)
+                    }
                     2 => {
                         let whole = b.unary(
                             draws.pick(&[Unary::Floor, Unary::Round, Unary::Trunc]),
@@ -109,6 +119,7 @@ pub fn idiom(b: &mut Builder, draws: &mut Draws, [x, y, z, w]: [Value; 4]) -> Va
                 b.unary(Unary::Cos, angle, AT),
                 b.unary(Unary::Abs, centred, AT),
                 b.mul(phase, rest, AT),
+                b.unary(Unary::Abs, phase, AT),
             ];
             draws.pick(&waves)
         }

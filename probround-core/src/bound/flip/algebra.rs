@@ -21,7 +21,7 @@ const THIN: f64 = 1.0 / 64.0;
 
 /// Writes the real values of steps as polynomials. Each is a true equation at the flip, however
 /// the choices between expanding and not expanding fall.
-struct Expansion<'f> {
+pub(super) struct Expansion<'f> {
     flip: &'f Flip<'f>,
     /// The size that the comparison reads, and the sign assumed of its operand.
     signed: Option<(usize, f64)>,
@@ -36,13 +36,7 @@ impl Flip<'_> {
         let steps = &*self.evaluator.tape.steps;
         let is_size = |side: &usize| steps[*side].kind == Kind::Unary(Unary::Abs);
         let gap = |signed| {
-            let mut expansion = Expansion {
-                flip: self,
-                signed,
-                solved: None,
-                expanded: Vec::new(),
-                variables: Vec::new(),
-            };
+            let mut expansion = Expansion::new(self, signed);
             let margin = expansion.of(self.test.c);
             let solved = margin.solve(Interval::within(self.distance), &|step| {
                 expansion.range(step)
@@ -59,7 +53,31 @@ impl Flip<'_> {
     }
 }
 
-impl Expansion<'_> {
+impl<'f> Expansion<'f> {
+    fn new(flip: &'f Flip<'f>, signed: Option<(usize, f64)>) -> Self {
+        Self {
+            flip,
+            signed,
+            solved: None,
+            expanded: Vec::new(),
+            variables: Vec::new(),
+        }
+    }
+
+    /// For one side of a jump of `step`, which is there its operand plus a number of `offset`.
+    pub fn beside_jump(flip: &'f Flip<'f>, step: usize, offset: Interval) -> Self {
+        let mut expansion = Self::new(flip, None);
+        let operand = expansion.of(flip.evaluator.tape.steps[step].a);
+        expansion.solved = Some((step, operand.plus(1.0, &Laurent::number(offset))));
+        expansion
+    }
+
+    /// Encloses the real value of `step`.
+    pub fn enclose(&mut self, step: usize) -> Interval {
+        let polynomial = self.of(step);
+        self.value(&polynomial)
+    }
+
     fn range(&self, step: usize) -> Interval {
         let variable = self.variables.iter().find(|variable| variable.0 == step);
         variable.map_or_else(|| self.flip.real(step), |variable| variable.1)

@@ -6,7 +6,8 @@
 //! real operand is within its error of the jump, and then by the gap between the two
 //! [sides](super::sides) there.
 
-use super::sides::{gaps, Wrap};
+use super::sides::gaps;
+use super::wrap::Wrap;
 use crate::bound::attempts::Attempts;
 use crate::bound::Evaluator;
 use crate::function::Local;

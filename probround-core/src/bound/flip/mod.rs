@@ -8,6 +8,7 @@ mod algebra;
 mod followed;
 mod laurent;
 mod sides;
+mod wrap;
 
 pub(super) use followed::Followed;
 
@@ -103,6 +104,18 @@ impl<'e> Flip<'e> {
             flip.narrowed.push(range);
         }
         Some(flip)
+    }
+
+    /// The jump of the function `step`, which narrows no range.
+    fn at_jump(evaluator: &'e Evaluator<'e>, step: usize) -> Self {
+        let test = &evaluator.tape.steps[step];
+        Self {
+            evaluator,
+            test,
+            distance: evaluator.slots[test.a].error_bound.absolute,
+            first: test.a.max(step.saturating_sub(MOST_REVISITED)),
+            narrowed: Vec::new(),
+        }
     }
 
     /// The range of the next step, if the flip tells anything of it or of its operands.

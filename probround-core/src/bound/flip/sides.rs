@@ -3,14 +3,19 @@
 //! Before that step both are the [forced](super::followed) program, and after it neither is forced.
 //! The forced pass encloses both, since it allows every outcome.
 
-use super::Flip;
+use super::algebra::Expansion;
+use super::wrap::Wrap;
+use super::{Flip, MOST_REVISITED};
 use crate::bound::Evaluator;
 use crate::numbers::interval::{add_up, div_up, lesser, mul_up, Interval};
-use crate::tape::{Kind, Step, Tape};
-use crate::{Binary, Comparison, Unary};
+use crate::tape::{Kind, Step};
+use crate::{Binary, Unary};
 
 const ZERO: Interval = Interval::ZERO;
 const ONE: Interval = Interval::ONE;
+
+/// How many sums after an integer part are enclosed by algebra.
+const MOST_EXPANDED: usize = 3;
 
 /// A step's value in the two computations.
 #[derive(Clone, Copy)]
@@ -75,59 +80,14 @@ impl Sides {
     }
 }
 
-/// A selection between one value plus two constants, as in `if x >= 1.0 { x - 1.0 } else { x }`.
-pub(super) struct Wrap {
-    base: usize,
-    /// The other side of the comparison.
-    limit: usize,
-    offsets: [Interval; 2],
-}
-
-impl Wrap {
-    pub fn of(tape: &Tape, select: &Step) -> Option<Self> {
-        let test = &tape.steps[select.c];
-        if !matches!(
-            test.kind,
-            Kind::Compare(Comparison::Less | Comparison::LessOrEqual)
-        ) {
-            return None;
-        }
-        let constant = |at: usize| tape.constants.get(at).map(|known| known.real());
-        let split = |arm: usize, low: usize, high: usize| {
-            let step = &tape.steps[arm];
-            let (inner, offset) = match (step.kind, constant(step.a), constant(step.b)) {
-                _ if arm == low || arm == high => (arm, ZERO),
-                (Kind::Add, Some(offset), None) => (step.b, offset),
-                (Kind::Add, None, Some(offset)) => (step.a, offset),
-                (Kind::Sub, None, Some(offset)) => (step.a, -offset),
-                _ => (arm, ZERO),
-            };
-            // An arm reads a side of its test as an extreme of both, which there is that side.
-            let step = &tape.steps[inner];
-            let is_of_sides = (step.a, step.b) == (low, high) || (step.a, step.b) == (high, low);
-            match step.kind {
-                Kind::Binary(Binary::Min) if is_of_sides => (low, offset),
-                Kind::Binary(Binary::Max) if is_of_sides => (high, offset),
-                _ => (inner, offset),
-            }
-        };
-        let (first, second) = (
-            split(select.a, test.a, test.b),
-            split(select.b, test.b, test.a),
-        );
-        let base = first.0;
-        (base == second.0 && (base == test.a || base == test.b)).then(|| Self {
-            base,
-            limit: test.a + test.b - base,
-            offsets: [first.1, second.1],
-        })
-    }
-}
-
 struct Follower<'e> {
     evaluator: &'e Evaluator<'e>,
     source: usize,
-    flip: Option<Flip<'e>>,
+    flip: Option<&'e Flip<'e>>,
+    /// Past an integer part, each side by algebra, and for how many more sums. No interval shows
+    /// that `x - x.floor()` is next to 1 on one side and to 0 on the other.
+    expansions: Vec<Expansion<'e>>,
+    sums_left: usize,
     /// From the source on, the steps that may differ.
     moved: Vec<Option<Sides>>,
 }
@@ -135,15 +95,26 @@ struct Follower<'e> {
 /// For each output, how far the two outcomes of the forced step `source` can put it apart.
 pub(super) fn gaps(evaluator: &Evaluator<'_>, source: usize) -> Vec<f64> {
     let steps = &*evaluator.tape.steps;
-    let is_select = steps[source].kind == Kind::Select;
+    let flip = match steps[source].kind {
+        Kind::Select => Flip::of(evaluator, source, steps.len()),
+        _ => Some(Flip::at_jump(evaluator, source)),
+    };
+    let mut expansions = Vec::new();
+    if let (Some(flip), Some(below)) = (&flip, offset_below_jump(evaluator, &steps[source])) {
+        for offset in [below, below + ONE] {
+            expansions.push(Expansion::beside_jump(
+                flip,
+                source,
+                offset.widen(flip.distance),
+            ));
+        }
+    }
     let mut follower = Follower {
         evaluator,
         source,
-        flip: if is_select {
-            Flip::of(evaluator, source, steps.len())
-        } else {
-            None
-        },
+        flip: flip.as_ref(),
+        expansions,
+        sums_left: MOST_EXPANDED,
         moved: Vec::with_capacity(steps.len() - source),
     };
     follower
@@ -160,6 +131,21 @@ pub(super) fn gaps(evaluator: &Evaluator<'_>, source: usize) -> Vec<f64> {
     }
     let gap = |&output: &usize| lesser(follower.sides(output).change().mag(), f64::INFINITY);
     evaluator.tape.outputs.iter().map(gap).collect()
+}
+
+/// An integer part less its operand, just below a jump.
+fn offset_below_jump(evaluator: &Evaluator<'_>, step: &Step) -> Option<Interval> {
+    let (Kind::Unary(function), operand) = (step.kind, evaluator.slots[step.a].range) else {
+        return None;
+    };
+    Some(match function {
+        Unary::Floor => -ONE,
+        Unary::Trunc if operand.lo >= 0.0 => -ONE,
+        Unary::Ceil => ZERO,
+        Unary::Trunc if operand.hi <= 0.0 => ZERO,
+        Unary::Round | Unary::RoundTiesEven => Interval::point(-0.5),
+        _ => return None,
+    })
 }
 
 impl Follower<'_> {
@@ -237,33 +223,24 @@ impl Follower<'_> {
         }
     }
 
-    /// The sides of `x - x.floor()` or `x - x.round()`, whose ranges no subtraction shows.
-    fn offset_from_source(&self, step: &Step) -> Option<[Interval; 2]> {
-        let source = &self.evaluator.tape.steps[self.source];
-        let lower = match source.kind {
-            _ if (step.kind, step.a, step.b) != (Kind::Sub, source.a, self.source) => return None,
-            Kind::Unary(Unary::Floor) => 1.0,
-            Kind::Unary(Unary::Round | Unary::RoundTiesEven) => 0.5,
-            _ => return None,
-        };
-        let error = self.evaluator.slots[source.a].error_bound.absolute;
-        Some([lower, lower - 1.0].map(|end| Interval::point(end).widen(error)))
-    }
-
-    fn next(&self, index: usize, step: &Step) -> Sides {
+    fn next(&mut self, index: usize, step: &Step) -> Sides {
         let (a, b, c) = (self.sides(step.a), self.sides(step.b), self.sides(step.c));
-        let on_box = self.evaluator.range_if_any(index);
-        let ranges = self.offset_from_source(step).unwrap_or([0, 1].map(|side| {
-            let range = step
+        let mut ranges = [self.evaluator.range_if_any(index); 2];
+        let is_expanded =
+            step.kind.is_sum() && self.sums_left > 0 && index - self.source < MOST_REVISITED;
+        self.sums_left -= usize::from(is_expanded);
+        for (side, range) in ranges.iter_mut().enumerate() {
+            let mut closer = step
                 .kind
                 .real(a.ranges[side], b.ranges[side], c.ranges[side])
-                .intersect(on_box);
-            if range.lo <= range.hi {
-                range
-            } else {
-                on_box
+                .intersect(*range);
+            if let Some(expansion) = self.expansions.get_mut(side).filter(|_| is_expanded) {
+                closer = closer.intersect(expansion.enclose(index));
             }
-        }));
+            if closer.lo <= closer.hi {
+                *range = closer;
+            }
+        }
         let (shift, period) = match self.evaluator.slots[index].failure {
             None => self.shift(step, [a, b, c]),
             Some(_) => (Interval::ENTIRE, ZERO),
