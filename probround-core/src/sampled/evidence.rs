@@ -1,7 +1,7 @@
 //! A few draws, to tell a function that is at fault from a proof that is.
 
 use super::trial::Trial;
-use super::{binomial, number_of_draws, RISK, SEED, WORK};
+use super::{binomial, number_of_draws, work, RISK, SEED, WORK};
 use crate::numbers::order::sorted_by;
 use crate::tape::Tape;
 use crate::{ErrorUnit, Evidence, Example, Origin, Program, Sampling, Settings};
@@ -67,8 +67,8 @@ pub(crate) fn evidence(
     // A worst case may rightly be far above every draw.
     let is_judged = sampling.is_none() && (is_probability || settings.confidence < 1.0);
     let is_loose = is_judged && example.is_none() && threshold > FAR_ABOVE * at_most;
-    let would_sample =
-        number_of_draws(program, &trial, settings, RISK).is_ok_and(|draws| match is_probability {
+    let would_sample = number_of_draws(program, &trial, settings, RISK, work(settings.effort).0)
+        .is_ok_and(|draws| match is_probability {
             true => {
                 binomial::upper_limit((observed * draws as f64) as usize, draws, RISK) <= allowance
             }

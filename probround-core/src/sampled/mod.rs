@@ -74,18 +74,23 @@ pub(crate) fn estimate(
     tape: &Tape,
     settings: &Settings,
 ) -> Result<Estimate, Error> {
-    estimate_from(program, tape, settings, SEED, RISK)
+    estimate_from(
+        program,
+        tape,
+        settings,
+        (SEED, RISK, work(settings.effort).0),
+    )
 }
 
+/// The same from any seed, at any risk, and with any work to aim at.
 fn estimate_from(
     program: &Program,
     tape: &Tape,
     settings: &Settings,
-    seed: u64,
-    risk: f64,
+    (seed, risk, aim): (u64, f64, u64),
 ) -> Result<Estimate, Error> {
     let mut trial = Trial::new(program, tape, settings.unit, seed)?;
-    let draws = number_of_draws(program, &trial, settings, risk)?;
+    let draws = number_of_draws(program, &trial, settings, risk, aim)?;
     let sampling = Sampling { draws, risk };
     Ok(match settings.unit {
         ErrorUnit::Probability => share_of_failures(&mut trial, sampling, settings),
@@ -99,6 +104,7 @@ fn number_of_draws(
     trial: &Trial<'_>,
     settings: &Settings,
     risk: f64,
+    aim: u64,
 ) -> Result<usize, Error> {
     for &input in &trial.tape.inputs {
         let input = &program.inputs[input];
@@ -108,10 +114,11 @@ fn number_of_draws(
             ));
         }
     }
-    let ((aim, most), cost) = (work(settings.effort), trial.cost());
+    let (most, cost) = (work(settings.effort).1, trial.cost());
     if settings.unit == ErrorUnit::Probability {
-        // It takes some 2,000 draws to show that a probability is under 1%.
-        return Ok((aim / cost).max(2_100.min(most / cost)).max(1) as usize);
+        // A large program still gets the draws that can show a probability to be under 1%.
+        let least = binomial::least_draws(0.01, risk).min(most / cost);
+        return Ok((aim / cost).max(least).max(1) as usize);
     } else if settings.allowance() == 0.0 {
         return Err(Error::SampledWorstCase);
     }

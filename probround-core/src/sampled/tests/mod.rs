@@ -1,0 +1,6 @@
+//! The sampled method and its parts, against high precision and against the machine's arithmetic.
+
+mod arithmetic;
+mod draws;
+mod errors;
+mod thresholds;
