@@ -2,8 +2,8 @@
 
 use crate::checks::Checks;
 use crate::function::Function;
-use crate::{constant, fallback, host, message};
-use probround_core::{analyze, Report};
+use crate::{cache, constant, fallback, host, message};
+use probround_core::Report;
 use probround_syntax::options::Level;
 use probround_syntax::{wording, Assessment, Diagnostic, Options};
 use proc_macro2::TokenStream;
@@ -27,7 +27,7 @@ fn analyzed(function: &Function, written: &TokenStream) -> Result<TokenStream, D
     let options = Options::of_function(written.clone(), signature, &surroundings)?;
     let assessment = Assessment::new(signature, &function.block()?, &options, &surroundings)?;
     Ok(
-        match analyze(&assessment.lowered.program, &options.settings) {
+        match cache::analyze(&assessment.lowered.program, &options.settings) {
             Ok(report) => proved(function, &assessment, &report),
             Err(error) => {
                 let (format, error) = (assessment.lowered.format, assessment.no_threshold(&error));
@@ -51,7 +51,11 @@ fn proved(function: &Function, assessment: &Assessment, report: &Report) -> Toke
     };
     let Checks { items, statements } =
         Checks::new(&lowered.assertions, warning, host::placement(name));
-    let doc_section = assessment.doc_section(report);
+    let mut doc_section = assessment.doc_section(report);
+    if !function.has_documentation() {
+        // Rustdoc takes the first paragraph for the summary, even if that is a heading.
+        doc_section = format!("{}\n{doc_section}", wording::summary(report));
+    }
     let Some(const_name) = options.name.for_function(name) else {
         let function = function.emit(&doc_section, &quote!(#items #statements));
         return quote!(#function #error);

@@ -69,6 +69,15 @@ impl Function {
         })
     }
 
+    /// Whether it has a doc comment above it.
+    pub fn has_documentation(&self) -> bool {
+        let is_text =
+            |meta: &syn::Meta| meta.path().is_ident("doc") && meta.require_name_value().is_ok();
+        self.attributes
+            .iter()
+            .any(|attribute| is_text(&attribute.meta))
+    }
+
     /// The attributes that the const needs as well.
     pub fn shared_attributes(&self) -> impl Iterator<Item = &Attribute> {
         self.attributes

@@ -1,6 +1,7 @@
 //! The `round_off` attribute. Depend on [probround](https://docs.rs/probround), which re-exports
 //! and documents it, rather than on this crate.
 
+mod cache;
 mod checks;
 mod constant;
 mod expand;
