@@ -28,7 +28,7 @@ fn analyzed(function: &Function, written: &TokenStream) -> Result<TokenStream, D
     let assessment = Assessment::new(signature, &function.block()?, &options, &surroundings)?;
     Ok(
         match cache::analyze(&assessment.lowered.program, &options.settings) {
-            Ok(report) => proved(function, &assessment, &report),
+            Ok(report) => with_threshold(function, &assessment, &report),
             Err(error) => {
                 let (format, error) = (assessment.lowered.format, assessment.no_threshold(&error));
                 fallback::expand(function, written.clone(), Some(format), &error)
@@ -37,7 +37,7 @@ fn analyzed(function: &Function, written: &TokenStream) -> Result<TokenStream, D
     )
 }
 
-fn proved(function: &Function, assessment: &Assessment, report: &Report) -> TokenStream {
+fn with_threshold(function: &Function, assessment: &Assessment, report: &Report) -> TokenStream {
     let Assessment {
         name,
         options,
@@ -49,8 +49,11 @@ fn proved(function: &Function, assessment: &Assessment, report: &Report) -> Toke
         Level::Deny => (over_budget.as_ref().map(message::error), None),
         Level::Warn => (None, over_budget.as_ref()),
     };
-    let Checks { items, statements } =
-        Checks::new(&lowered.assertions, warning, host::placement(name));
+    let Checks {
+        items,
+        mut statements,
+    } = Checks::new(&lowered.assertions, warning, host::placement(name));
+    statements.extend(lowered.type_check.clone());
     let mut doc_section = assessment.doc_section(report);
     if !function.has_documentation() {
         // Rustdoc takes the first paragraph for the summary, even if that is a heading.
