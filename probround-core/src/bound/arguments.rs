@@ -34,6 +34,20 @@ impl<'a> Evaluator<'a> {
         evaluator
     }
 
+    /// Whether this is a first pass.
+    #[inline(always)]
+    pub(super) fn sees_through_arguments(&self) -> bool {
+        self.keeps_slopes && !self.offsets.is_empty()
+    }
+
+    /// Encloses the ideal value of a step by the terms that do not cancel in it.
+    pub(super) fn limits_by_offset(&self, index: usize) -> Interval {
+        match &self.offsets[index] {
+            Some(offset) => offset.value(&|step| self.range_if_any(step)),
+            None => Interval::ENTIRE,
+        }
+    }
+
     /// Runs the first pass, if there is one.
     pub(super) fn enclose_ideal(&mut self, draws: &[Interval]) {
         if let Some(ideal) = &mut self.ideal {

@@ -118,6 +118,16 @@ impl Blame {
             if debt == 0.0 {
                 continue;
             }
+            if index < evaluator.offsets.len() {
+                if let Some(offset) = &evaluator.offsets[index] {
+                    let widths = offset.widths(&|step| slots[step].range);
+                    let share = debt / widths.iter().map(|part| part.1).sum::<f64>();
+                    for (term, width) in widths.into_iter().filter(|_| share < f64::INFINITY) {
+                        owed[term] += share * width;
+                    }
+                    continue;
+                }
+            }
             let (a, b, c) = (
                 &slots[step.a].range,
                 &slots[step.b].range,

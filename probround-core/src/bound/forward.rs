@@ -259,7 +259,10 @@ impl Evaluator<'_> {
     /// Encloses the real value of a step, by other means than its operation.
     #[inline(always)]
     fn limits(&self, index: usize, step: &Step) -> Interval {
-        let limits = self.slots[index].limits;
+        let mut limits = self.slots[index].limits;
+        if self.sees_through_arguments() {
+            limits = limits.intersect(self.limits_by_offset(index));
+        }
         if !(self.uses_identities && step.kind.is_sum()) {
             return limits;
         }

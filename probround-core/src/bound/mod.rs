@@ -19,7 +19,9 @@ mod flip;
 mod forward;
 mod guard;
 mod inherited;
+mod laurent;
 mod norm;
+mod offsets;
 mod residual;
 mod rounding;
 
@@ -107,7 +109,8 @@ pub(crate) struct Evaluator<'a> {
     forcible: Box<[bool]>,
     /// An evaluator for the cone of each step at risk of leaving a domain.
     looks: Vec<Evaluator<'a>>,
-    has_arguments: bool,
+    /// The [`offsets`] of each step; empty unless the tape has arguments.
+    offsets: Box<[Option<laurent::Laurent>]>,
     /// Where the tape has exact [`arguments`], the pass that sees through them and holds the facts.
     ideal: Option<Box<Evaluator<'a>>>,
     /// Whether the facts rule out the whole box.
@@ -219,7 +222,10 @@ impl<'a> Evaluator<'a> {
                 .iter()
                 .map(|domain_risks| Self::tracking(&domain_risks.cone, &[]))
                 .collect(),
-            has_arguments: arguments::are_in(tape),
+            offsets: match arguments::are_in(tape) {
+                true => offsets::of(tape),
+                false => Box::default(),
+            },
             ideal: None,
             is_ruled_out: false,
             worst_output: tape.outputs[0],

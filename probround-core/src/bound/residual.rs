@@ -94,7 +94,7 @@ impl Evaluator<'_> {
                 *inherited = ErrorBound::of(lesser(rounding, inherited.absolute));
             }
             // Slopes bound the runs in the tape's order, and a pass through arguments needs more.
-            Role::Compensated { .. } if !(self.keeps_slopes && self.has_arguments) => {
+            Role::Compensated { .. } if !self.sees_through_arguments() => {
                 let by_slopes = self.compensated(index);
                 if by_slopes.absolute < inherited.absolute {
                     *inherited = by_slopes;

@@ -46,6 +46,11 @@ impl<'a> Writer<'a> {
             let value = self.operation();
             self.values.push(value);
         }
+        if self.draws.below(2) == 0 {
+            let offset = self.operand();
+            let near = self.builder.add(self.inputs[0], offset, AT);
+            self.values.push(near);
+        }
         for at in 0..self.values.len() {
             self.values[at] = self.builder.argument(self.values[at], AT);
         }

@@ -3,8 +3,8 @@
 //! With `y = b * x`, the arms `x` and `y / b` meet, but intervals show that only for a narrow range
 //! of `b`. So the equation of the flip is solved for one value, which is then put into both arms.
 
-use super::laurent::Laurent;
 use super::Flip;
+use crate::bound::laurent::Laurent;
 use crate::numbers::interval::Interval;
 use crate::tape::{Kind, Step};
 use crate::{Binary, Unary};

@@ -6,7 +6,6 @@
 
 mod algebra;
 mod followed;
-mod laurent;
 mod sides;
 mod wrap;
 

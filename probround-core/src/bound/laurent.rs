@@ -52,6 +52,28 @@ impl Laurent {
         degree
     }
 
+    /// How many steps its terms name, with repeats.
+    pub fn factors(&self) -> usize {
+        self.terms.iter().map(|term| term.0.len()).sum()
+    }
+
+    /// Roughly how much each step's width adds to that of its [`value`](Self::value).
+    pub fn widths(&self, range_of: &dyn Fn(usize) -> Interval) -> Vec<(usize, f64)> {
+        let mut widths = Vec::new();
+        for (monomial, coefficient) in &self.terms {
+            let mut size = coefficient.mag();
+            for &(step, power) in monomial {
+                size *= libm::pow(range_of(step).mag(), power.into());
+            }
+            for &(step, power) in monomial {
+                let range = range_of(step);
+                let width = size * f64::from(power.abs()) * range.width() / range.mag();
+                widths.push((step, if width.is_finite() { width } else { 0.0 }));
+            }
+        }
+        widths
+    }
+
     pub fn is_number(&self) -> bool {
         self.degree() == 0
     }
