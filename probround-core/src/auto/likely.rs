@@ -34,7 +34,7 @@ impl Analyzer<'_> {
         if allowance <= 0.0 {
             return self.overflowing_tails(&parts);
         }
-        let choices = self.choices_of_facts(&parts, allowance);
+        let (choices, scaled) = self.choices_of_facts(&parts, allowance);
         let start = |facts| {
             let gauge = Gauge::new(self.evaluator(facts), parts.clone());
             Plan::new(
@@ -44,9 +44,11 @@ impl Analyzer<'_> {
             )
         };
         let mut plans: Vec<_> = choices.iter().map(start).collect();
-        let mut elsewhere = f64::INFINITY;
+        let mut elsewhere = scaled.min(self.by_cosines(&parts, allowance));
         if !self.race(&mut plans, allowance) {
-            elsewhere = self.by_tail_means(&parts, allowance).min(self.by_moments());
+            elsewhere = elsewhere
+                .min(self.by_tail_means(&parts, allowance))
+                .min(self.by_moments());
             if self.distributions.len() <= FEW_INPUTS && plans[0].is_useless(elsewhere) {
                 self.rescue(&mut plans);
             }
@@ -170,8 +172,39 @@ impl Analyzer<'_> {
         facts.by_tail_means(tape, parts, unit, add_down(allowance, -facts.lost))
     }
 
-    /// Facts that cost little, and if there are any, facts that cost most of the allowance.
-    fn choices_of_facts(&self, parts: &Parts, allowance: f64) -> Vec<Facts> {
+    /// The threshold of a plan with no cells that spends nearly all on keeping cosines away from 1.
+    /// Their errors do not depend on the lengths, which so need only stay clear of underflow.
+    fn by_cosines(&self, parts: &Parts, allowance: f64) -> f64 {
+        let (tape, unit, work) = (&self.tape, self.settings.unit, self.limits.work / 16);
+        if !Facts::may_have_cosine(tape) {
+            return f64::INFINITY;
+        }
+        let for_sums = if self.distributions.len() < MANY_INPUTS {
+            0.0
+        } else {
+            0.2
+        };
+        let mut facts = Facts::ranges(tape, parts, for_sums * allowance);
+        if !facts.clear_cosines(tape, parts, 0.9 * (allowance - facts.lost)) {
+            return f64::INFINITY;
+        }
+        facts.clear_zeros(tape, parts, unit, 0.5 * (allowance - facts.lost), work);
+        facts.clear_jumps(tape, parts, 0.9 * (allowance - facts.lost), work);
+        self.by_scaled_errors(facts, parts, allowance)
+    }
+
+    /// The bound on the largest box under `facts`, with errors that keep their scale.
+    fn by_scaled_errors(&self, mut facts: Facts, parts: &Parts, allowance: f64) -> f64 {
+        if facts.lost > allowance || !Facts::has_scale(&self.tape) {
+            return f64::INFINITY;
+        }
+        facts.scale_errors(&self.tape, parts);
+        self.evaluator(&facts).bound(&parts.root_box())
+    }
+
+    /// Facts that cost little, and if there are any, facts that cost most of the allowance. Also
+    /// gives the threshold of the latter with no cells.
+    fn choices_of_facts(&self, parts: &Parts, allowance: f64) -> (Vec<Facts>, f64) {
         let (tape, unit, work) = (&self.tape, self.settings.unit, self.limits.work / 8);
         let (for_sums, for_poles) = match self.distributions.len() {
             ..=FEW_INPUTS => (0.0, 0.6),
@@ -205,10 +238,9 @@ impl Analyzer<'_> {
             };
             costly.clear_jumps(tape, parts, share * (allowance - costly.lost), work);
         }
+        let scaled = self.by_scaled_errors(costly.clone(), parts, allowance);
         let cheap = cheap.map(|facts| self.if_useful(facts, parts));
-        cheap
-            .into_iter()
-            .chain(is_costly.then_some(costly))
-            .collect()
+        let choices = cheap.into_iter().chain(is_costly.then_some(costly));
+        (choices.collect(), scaled)
     }
 }

@@ -8,7 +8,8 @@ mod worst;
 
 use crate::bound::Evaluator;
 use crate::explain::Finding;
-use crate::facts::Facts;
+use crate::facts::{by_pieces, Facts};
+use crate::numbers::interval::Interval;
 use crate::search::Parts;
 use crate::tape::Tape;
 use crate::{Distribution, Hazard, LibraryAccuracy, Program, Settings};
@@ -37,14 +38,21 @@ pub(crate) struct Outcome {
 /// Facts that always hold make each box twice as costly, so they must scale the first bound by this.
 const WORTH_TRACKING: f64 = 0.6;
 
+/// The draws that show whether a guard is in common use.
+const TRIAL_DRAWS: u32 = 16;
+
 impl<'a> Analyzer<'a> {
     pub fn new(program: &'a Program, settings: &'a Settings) -> Self {
-        let tape = Tape::new(program, settings.libm_ulps);
-        let distributions = tape
+        Self::of(program, settings, Tape::new(program, settings.libm_ulps))
+    }
+
+    fn of(program: &'a Program, settings: &'a Settings, mut tape: Tape) -> Self {
+        let distributions: Vec<_> = tape
             .inputs
             .iter()
             .map(|&input| program.inputs[input].distribution)
             .collect();
+        tape.given = by_pieces(&tape, &distributions);
         Self {
             program,
             settings,
@@ -65,6 +73,10 @@ impl<'a> Analyzer<'a> {
             self.likely_case()
         };
         finding.bound = finding.bound.min(worst_case);
+        match self.unguarded().map(|unguarded| unguarded.finding()) {
+            Some(other) if other.bound < finding.bound => finding = other,
+            _ => {}
+        }
         Outcome {
             finding,
             worst_case,
@@ -79,12 +91,39 @@ impl<'a> Analyzer<'a> {
             goal: Some(goal),
             ..self
         };
-        let finding = if trial.is_worst_case() {
-            trial.worst_case().0
+        let reaches = |trial: &Self| trial.finding().bound <= goal;
+        reaches(&trial) || trial.unguarded().as_ref().is_some_and(reaches)
+    }
+
+    fn finding(&self) -> Finding {
+        if self.is_worst_case() {
+            self.worst_case().0
         } else {
-            trial.likely_case()
+            self.likely_case()
+        }
+    }
+
+    /// The same question without the [guards](Tape::unguarded), if there are any.
+    fn unguarded(&self) -> Option<Self> {
+        let unguarded = Self {
+            goal: self.goal,
+            ..Self::of(self.program, self.settings, self.tape.unguarded()?)
         };
-        finding.bound <= goal
+        (!unguarded.often_fails()).then_some(unguarded)
+    }
+
+    /// Whether far more of a few draws have no bound than the allowance covers. It only steers.
+    fn often_fails(&self) -> bool {
+        let (none, mut state) = (Facts::default(), 1);
+        let mut parts = Parts::weighed(&self.distributions, 1e-3);
+        let mut evaluator = self.evaluator(&none);
+        let mut failures = 0.0;
+        for _ in 0..TRIAL_DRAWS {
+            let draw = |input| Interval::point(parts.draw(parts.roots[input], &mut state));
+            let draws: Vec<_> = (0..self.distributions.len()).map(draw).collect();
+            failures += f64::from(evaluator.bound(&draws) == f64::INFINITY);
+        }
+        failures > 1.0 + 3.0 * self.settings.allowance() * f64::from(TRIAL_DRAWS)
     }
 
     /// Whether the threshold must hold for every input.

@@ -1,6 +1,6 @@
 //! Finds the steps that are worth a second look when their range passes the edge of a domain.
 
-use super::{Kind, Tape};
+use super::{Kind, Tape, Waves};
 use crate::numbers::interval::Interval;
 use crate::{Binary, Unary};
 
@@ -43,6 +43,18 @@ impl Tape {
         }
         step
     }
+
+    /// What `step` is before any such clamp, change of sign or square.
+    pub fn unsigned(&self, mut step: usize) -> usize {
+        loop {
+            step = self.unclamped(step);
+            match self.steps[step].kind {
+                Kind::Neg | Kind::Square | Kind::Unary(Unary::Abs) => step = self.steps[step].a,
+                _ => return step,
+            }
+        }
+    }
+
     pub(super) fn find_domain_risks(&self) -> Box<[DomainRisk]> {
         let mut found: Vec<DomainRisk> = Vec::new();
         if self.inputs.len() > MOST_INPUTS {
@@ -58,7 +70,8 @@ impl Tape {
                 || overlaps[c]
                 || meet(a, b)
                 || (step.kind == Kind::MulAdd && (meet(a, c) || meet(b, c)));
-            overlaps[index] &= !self.spheres.iter().any(|sphere| sphere.step == index);
+            let is_tamed = |waves: &Waves| waves.step == index && waves.is_within_one();
+            overlaps[index] &= !self.waves.iter().any(is_tamed);
             reads[index] = if step.kind == Kind::Input {
                 1 << (index - self.first_input())
             } else {

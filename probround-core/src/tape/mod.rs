@@ -1,15 +1,19 @@
 //! A program in the form that the default method runs: constants folded, equal subexpressions
 //! shared, dead code gone.
 
+pub(crate) mod canonical;
 mod cone;
 mod domain_risk;
 mod fact;
+mod guards;
 mod simplify;
-mod sphere;
+mod waves;
 
 pub(crate) use domain_risk::DomainRisk;
-pub(crate) use fact::Fact;
-use sphere::Sphere;
+pub(crate) use fact::{Fact, Given};
+
+use canonical::{Canonical, Ratio};
+use waves::Waves;
 
 use crate::builder::Known;
 use crate::function::Accuracy;
@@ -77,18 +81,41 @@ pub(crate) struct Tape {
     pub steps: Box<[Step]>,
     /// The values of the first steps.
     pub constants: Box<[Known]>,
+    /// Their real values exactly, where those are small fractions.
+    pub fractions: Box<[Option<Ratio>]>,
     /// For each of the next steps, its position among the program's inputs.
     pub inputs: Box<[usize]>,
     pub outputs: Box<[usize]>,
     pub checks: Box<[Check]>,
     pub domain_risks: Box<[DomainRisk]>,
-    pub spheres: Box<[Sphere]>,
+    pub canonical: Canonical,
+    pub waves: Box<[Waves]>,
     pub library: Vec<LibraryAccuracy>,
     /// The accuracy of every library function, where the user has set one.
     pub libm_ulps: Option<f64>,
+    pub given: Given,
 }
 
 impl Tape {
+    /// The tape with all that is worked out from its steps.
+    fn studied(mut self) -> Self {
+        self.canonical = Canonical::new(&self);
+        self.waves = self.find_waves();
+        self.domain_risks = self.find_domain_risks();
+        self
+    }
+
+    /// How many operations read each step.
+    pub fn readers(&self) -> Vec<usize> {
+        let mut readers = vec![0; self.steps.len()];
+        for step in &self.steps[self.first_operation()..] {
+            readers[step.a] += 1;
+            readers[step.b] += usize::from(step.b != step.a);
+            readers[step.c] += usize::from(step.c != step.a && step.c != step.b);
+        }
+        readers
+    }
+
     /// Whether two steps are one, or two calls of a library function on the same arguments.
     pub fn are_twins(&self, a: usize, b: usize) -> bool {
         let (x, y) = (&self.steps[a], &self.steps[b]);
@@ -99,14 +126,14 @@ impl Tape {
     /// Whether [`limits_by_identity`](Self::limits_by_identity) says anything of any step.
     #[inline(always)]
     pub fn has_identities(&self) -> bool {
-        !self.spheres.is_empty()
+        !self.waves.is_empty()
     }
 
     /// Encloses the real value of `step` by another formula for it, given a `range` for the real
     /// value of each earlier step.
     pub fn limits_by_identity(&self, step: usize, range: &dyn Fn(usize) -> Interval) -> Interval {
-        let found = self.spheres.iter().find(|sphere| sphere.step == step);
-        found.map_or(Interval::ENTIRE, |sphere| sphere.limits(range))
+        let found = self.waves.iter().find(|waves| waves.step == step);
+        found.map_or(Interval::ENTIRE, |waves| waves.limits(range))
     }
 
     pub fn first_input(&self) -> usize {

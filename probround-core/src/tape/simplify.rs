@@ -1,10 +1,11 @@
 //! Turns a [`Program`] into a [`Tape`].
 
-use super::{odd_and_quantum, Check, Kind, Step, Tape};
+use super::{odd_and_quantum, Check, Kind, Ratio, Step, Tape};
 use crate::builder::Known;
 use crate::function::Accuracy;
 use crate::numbers::interval::div_up;
 use crate::{Binary, Comparison, Format, Inputs, LibraryAccuracy, Node, Op, Program, Real, Unary};
+use num_traits::ToPrimitive;
 use std::collections::HashMap;
 
 /// A step in the order of the program, with what only the simplifier needs.
@@ -13,6 +14,8 @@ struct Draft<'a> {
     known: Option<Known>,
     /// What a literal that is no float stands for.
     written: Option<&'a Real>,
+    /// The real value of a constant, if it is a small fraction.
+    fraction: Option<Ratio>,
     /// Its float is an integer of size at most 2 to this power, times a power of two.
     digits: u32,
     call: Option<LibraryAccuracy>,
@@ -40,15 +43,7 @@ impl Tape {
             let place = simplifier.translate(node);
             simplifier.places.push(place);
         }
-        let tape = simplifier.compact();
-        let tape = Self {
-            spheres: tape.find_spheres(),
-            ..tape
-        };
-        Self {
-            domain_risks: tape.find_domain_risks(),
-            ..tape
-        }
+        simplifier.compact().studied()
     }
 }
 
@@ -75,12 +70,12 @@ impl<'a> Simplifier<'a> {
             Op::Add(..) => (Kind::Add, ordered),
             Op::Sub(..) if a == b => (Kind::Zero, [a; 3]),
             Op::Sub(..) => (Kind::Sub, [a, b, a]),
-            Op::Mul(..) if a == b => (Kind::Square, [a; 3]),
+            Op::Mul(..) if a == b => (Kind::Square, [self.unsigned(a, node); 3]),
             Op::Mul(..) => (Kind::Mul, ordered),
             Op::Div(..) => (Kind::Div, [a, b, a]),
             Op::MulAdd(..) => (Kind::MulAdd, [a, b, c]),
             Op::Unary(Unary::Powi(2), _) if self.libm_ulps.is_none() => {
-                let square = self.share(Kind::Square, [a; 3], node);
+                let square = self.share(Kind::Square, [self.unsigned(a, node); 3], node);
                 self.drafts[square].call = self.accuracy(Kind::Unary(Unary::Powi(2))).1;
                 return square;
             }
@@ -100,14 +95,36 @@ impl<'a> Simplifier<'a> {
             Op::IsSignNegative(_) => (Kind::IsSignNegative, [a; 3]),
             Op::Select(..) => self.selection(a, b, c),
             Op::Convert(_) => (Kind::Convert, [a; 3]),
-            #[allow(unreachable_patterns)]
-            _ => {
+            Op::Argument(_) => {
+                // Its key keeps it apart from a plain conversion.
+                let key = (Kind::Convert, key([a, a, usize::MAX], &node.format));
+                if let Some(&place) = self.shared.get(&key) {
+                    return place;
+                }
                 let place = self.push(Kind::Convert, [a; 3], node);
+                self.shared.insert(key, place);
                 self.drafts[place].step.is_argument = node.known.is_none();
                 return place;
             }
         };
         self.share(kind, operands, node)
+    }
+
+    /// The first step whose square has the same bits as that of `place`.
+    fn unsigned(&self, mut place: usize, node: &Node) -> usize {
+        while node.known.is_none() {
+            let step = &self.drafts[place].step;
+            place = match step.kind {
+                Kind::Neg | Kind::Unary(Unary::Abs) => step.a,
+                Kind::Sub => {
+                    let key = key([step.b, step.a, step.b], &step.format);
+                    let flipped = self.shared.get(&(Kind::Sub, key));
+                    return flipped.map_or(place, |&flipped| flipped.min(place));
+                }
+                _ => break,
+            };
+        }
+        place
     }
 
     /// The exact `a - b`.
@@ -155,6 +172,11 @@ impl<'a> Simplifier<'a> {
             _ => {
                 let place = self.push(Kind::Constant, [0; 3], node);
                 self.drafts[place].written = constant.written.as_ref();
+                if let Some(real) = constant.written.as_ref().map(Real::as_ratio) {
+                    let parts = real.numer().to_i64().zip(real.denom().to_i64());
+                    self.drafts[place].fraction =
+                        parts.and_then(|(n, d)| Ratio::new(n.into(), d.into()));
+                }
                 self.shared.insert(key, place);
                 place
             }
@@ -166,13 +188,7 @@ impl<'a> Simplifier<'a> {
         if matches!(self.accuracy(kind).0, Accuracy::Ulps(_)) {
             return self.push(kind, operands, node);
         }
-        let [a, b, c] = operands.map(|place| place as u64);
-        let key = [
-            a << 32 | b,
-            c,
-            node.format.epsilon.to_bits(),
-            node.format.delta.to_bits(),
-        ];
+        let key = key(operands, &node.format);
         let next = self.drafts.len();
         let place = *self.shared.entry((kind, key)).or_insert(next);
         if place == next {
@@ -206,6 +222,9 @@ impl<'a> Simplifier<'a> {
     }
 
     fn push(&mut self, kind: Kind, [a, b, c]: [usize; 3], node: &Node) -> usize {
+        let fraction = node
+            .known
+            .and_then(|known| self.fraction(known, kind, [a, b]));
         let kind = if node.known.is_some() {
             Kind::Constant
         } else {
@@ -229,7 +248,7 @@ impl<'a> Simplifier<'a> {
             || (kind == Kind::Convert && format.contains(&self.drafts[a].step.format))
         {
             accuracy = Accuracy::Exact;
-        } else if format.is_binary() && digits <= format.bits {
+        } else if format.is_binary() && (digits <= format.bits || self.recovers_term(&step)) {
             step.rounding_share = 0.0;
         } else if let (Kind::Div, Some(odd)) =
             (kind, self.odd_part(b).filter(|_| format.is_binary()))
@@ -247,10 +266,43 @@ impl<'a> Simplifier<'a> {
             step,
             known: node.known,
             written: None,
+            fraction,
             digits,
             call: call.filter(|_| format != Format::EXACT),
         });
         self.drafts.len() - 1
+    }
+
+    /// [`Draft::fraction`] of a constant that is `known`, and is this `kind` of operation on others.
+    fn fraction(&self, known: Known, kind: Kind, operands: [usize; 2]) -> Option<Ratio> {
+        if known.is_exact() {
+            return Ratio::from_f64(known.stored);
+        }
+        let [a, b] = operands.map(|place| self.drafts.get(place)?.fraction);
+        match kind {
+            Kind::Convert => a,
+            Kind::Neg => Some(a?.negated()),
+            Kind::Add => a?.plus(b?),
+            Kind::Sub => a?.plus(b?.negated()),
+            Kind::Mul | Kind::Square => a?.times(b?),
+            Kind::Div => a?.over(b?),
+            _ => None,
+        }
+    }
+
+    /// Whether `step` is `t - (t - v)` for a sum `t` of which `v` is a term. That is exact, as in
+    /// Knuth's two-sum (Boldo, Graillat and Muller, "On the robustness of the 2Sum and Fast2Sum
+    /// algorithms", 2017).
+    fn recovers_term(&self, step: &Step) -> bool {
+        if step.kind != Kind::Sub {
+            return false;
+        }
+        let (sum, rest) = (&self.drafts[step.a].step, &self.drafts[step.b].step);
+        let is_term = match sum.kind {
+            Kind::Add => rest.b == sum.a || rest.b == sum.b,
+            kind => kind == Kind::Sub && rest.b == sum.a,
+        };
+        is_term && (rest.kind, rest.a) == (Kind::Sub, step.a) && step.format == rest.format
     }
 
     /// The odd integer that a constant's float is, apart from its sign and a power of two.
@@ -349,16 +401,29 @@ impl<'a> Simplifier<'a> {
                 .iter()
                 .filter_map(|&place| drafts[place].known)
                 .collect(),
+            fractions: groups[0]
+                .iter()
+                .map(|&place| drafts[place].fraction)
+                .collect(),
             inputs: groups[1]
                 .iter()
                 .map(|&place| drafts[place].step.a)
                 .collect(),
             outputs: outputs.into(),
             checks: checks.collect(),
-            domain_risks: Box::default(),
-            spheres: Box::default(),
             library,
             libm_ulps,
+            ..Tape::default()
         }
     }
+}
+
+/// What two operations of one kind must have in common to be one.
+fn key([a, b, c]: [usize; 3], format: &Format) -> [u64; 4] {
+    [
+        (a as u64) << 32 | b as u64,
+        c as u64,
+        format.epsilon.to_bits(),
+        format.delta.to_bits(),
+    ]
 }

@@ -3,10 +3,10 @@
 use super::draws::Draws;
 use super::random::Writer;
 use super::{distribution, literal, program, uniform, AT, UNITS};
-use crate::facts::{Fact, Facts};
+use crate::facts::Facts;
 use crate::numbers::interval::Interval;
 use crate::search::Parts;
-use crate::tape::{Kind, Tape};
+use crate::tape::{Fact, Kind, Tape};
 use crate::{Builder, Comparison, Distribution, ErrorUnit, Family, Format, Program, Unary, Value};
 
 const PROGRAMS: u64 = 60;

@@ -60,7 +60,7 @@ fn the_haversine_of_a_great_circle() {
         let sine = b.unary(Unary::Sqrt, haversine, AT);
         b.unary(Unary::Asin, sine, AT)
     });
-    assert_eq!(tape.spheres.len(), 1);
+    assert_eq!(tape.waves.len(), 1);
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn the_spherical_law_of_cosines() {
         let cosine = b.add(along, across, AT);
         b.unary(Unary::Acos, cosine, AT)
     });
-    assert_eq!(tape.spheres.len(), 1);
+    assert_eq!(tape.waves.len(), 1);
 }
 
 #[test]

@@ -1,11 +1,11 @@
-//! Finds the steps that need a [small-ball bound](super::anti_concentration).
+//! Finds the steps that need a [small-ball bound](super).
 
-use super::anti_concentration::Obstacle;
-use super::Fact;
+use super::Obstacle;
 use crate::bound::Evaluator;
 use crate::numbers::order::sorted_by;
 use crate::search::Parts;
-use crate::tape::{Kind, Tape};
+use crate::tape::canonical::Ratio;
+use crate::tape::{Fact, Kind, Tape};
 use crate::{Binary, ErrorUnit, Unary};
 
 /// A root is steep enough to matter if it is off by this many roundings of its greatest value.
@@ -17,6 +17,38 @@ const NEAR: f64 = 0.01;
 /// The same, where there are too many inputs for cells to tell a long sum's small values from its large.
 const NEAR_FOR_MANY: f64 = 0.5;
 const MANY: usize = 7;
+
+const MOST_COSINES: usize = 16;
+
+/// The quotients whose nearness to 1 in size matters: those of `acos` and its kin, and those that
+/// are taken from 1 on the way to a root or a divisor.
+pub(super) fn cosines(tape: &Tape) -> Vec<usize> {
+    let is_one = |step: usize| tape.fractions.get(step) == Some(&Some(Ratio::ONE));
+    let mut candidates = Vec::new();
+    for step in &tape.steps {
+        let argument = match step.kind {
+            Kind::Unary(Unary::Asin | Unary::Acos | Unary::Atanh) => tape.unclamped(step.a),
+            Kind::Unary(Unary::Sqrt) | Kind::Div => {
+                let sum = &tape.steps[tape.unclamped(step.b)];
+                match sum.kind {
+                    Kind::Add | Kind::Sub if is_one(sum.a) => tape.unclamped(sum.b),
+                    Kind::Sub if is_one(sum.b) => tape.unclamped(sum.a),
+                    _ => continue,
+                }
+            }
+            _ => continue,
+        };
+        let argument = tape.unsigned(argument);
+        if candidates.len() < MOST_COSINES && !candidates.contains(&argument) {
+            candidates.push(argument);
+        }
+    }
+    candidates.retain(|&step| {
+        let term = tape.canonical.term(step);
+        term.is_some_and(|term| term.factors.iter().any(|factor| factor.halves < 0))
+    });
+    candidates
+}
 
 /// The steps at which a comparison may flip or a function jump.
 pub(super) fn jumps(tape: &Tape, parts: &Parts, facts: &[Fact]) -> Vec<(usize, Obstacle)> {

@@ -6,31 +6,12 @@
 //! derivative is at least `m` in size, it is in two intervals whose widths add up to `4√(t/m)`.
 
 use super::curvature::least_curvature;
+use super::{Obstacle, SmallBall, ROOM};
 use crate::bound::{Blame, Evaluator};
 use crate::numbers::interval::{add_down, add_up, div_up, lesser, mul_up, Interval};
 use crate::search::{Parts, Store};
 use crate::tape::{Kind, Tape};
 use crate::Unary;
-
-/// What a step is to stay clear of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Obstacle {
-    /// Zero, where the error grows without bound: the further the better.
-    Pole,
-    /// Zero, where a comparison flips: any distance over the step's error will do.
-    Zero,
-    /// Every multiple of a half, likewise.
-    Halves,
-}
-
-/// A distance from the obstacle, and at least the probability that the step is nearer.
-#[derive(Clone, Copy)]
-pub(super) struct SmallBall {
-    pub distance: f64,
-    pub lost: f64,
-    /// Whether a greater distance would be of use.
-    pub is_short: bool,
-}
 
 /// A cell, in which the step is nearer than `t` with probability at most `base + rate * t`, or
 /// if it `is_curved`, `base + rate * √t`.
@@ -55,9 +36,6 @@ struct Search<'a> {
     /// How many cells in a row have shown no second derivative.
     flat_cells: usize,
 }
-
-/// A jump is given this many times the step's error, which then grows no further by other facts.
-const ROOM: f64 = 1.25;
 
 /// Second derivatives are tried with up to this many inputs, and until this many cells show none.
 const MOST_CURVED: usize = 12;

@@ -6,9 +6,11 @@
 //! So its size is, in distribution, at least `|c| Π 2 (Uᵢ / 4fᵢ)^dᵢ`, for densities up to `fᵢ` and
 //! independent `Uᵢ` uniform from 0 to 1. This is crude, but no number of inputs defeats it.
 
-use super::anti_concentration::SmallBall;
+use super::{Obstacle, SmallBall, ROOM};
 use crate::bound::Evaluator;
-use crate::numbers::interval::{add_down, add_up, div_down, greater, mul_down, mul_up, Interval};
+use crate::numbers::interval::{
+    add_down, add_up, div_down, greater, lesser, mul_down, mul_up, Interval,
+};
 use crate::search::Parts;
 use crate::tape::{Kind, Tape};
 use std::cmp::Ordering;
@@ -30,7 +32,12 @@ const MOST_ORDERS: usize = 12;
 const MOST_WORK: usize = 4000;
 
 /// The small-ball bound from zero of the output of `cone`, whose inputs are all random.
-pub(super) fn small_ball(cone: &Tape, parts: &Parts, allowed: f64) -> Option<SmallBall> {
+pub(super) fn small_ball(
+    cone: &Tape,
+    parts: &Parts,
+    obstacle: Obstacle,
+    allowed: f64,
+) -> Option<SmallBall> {
     let mut evaluator = Evaluator::tracking(cone, &[]);
     evaluator.enclose(&parts.root_box());
     let mut is_coefficient = vec![false; cone.steps.len()];
@@ -46,7 +53,7 @@ pub(super) fn small_ball(cone: &Tape, parts: &Parts, allowed: f64) -> Option<Sma
         is_coefficient[step.b] |= is_coefficient[index] || step.kind == Kind::Div;
         is_coefficient[step.c] |= is_coefficient[index];
     }
-    let (count, mut distance) = (cone.inputs.len(), 0.0);
+    let (count, mut best) = (cone.inputs.len(), None::<(f64, Product)>);
     for first in 0..count.min(MOST_ORDERS).min(1 + MOST_WORK / cone.steps.len()) {
         let Some(term) = leading_term(&evaluator, &is_coefficient, first) else {
             continue;
@@ -56,16 +63,29 @@ pub(super) fn small_ball(cone: &Tape, parts: &Parts, allowed: f64) -> Option<Sma
             .iter()
             .map(|rank| (rank + first) % count)
             .collect();
-        distance = greater(
-            likely_size(cone, parts, &inputs, term.least, allowed),
-            distance,
-        );
+        let product = Product::of(cone, parts, &inputs, term.least);
+        let distance = product.likely_size(allowed);
+        if distance > best.as_ref().map_or(0.0, |best| best.0) {
+            best = Some((distance, product));
+        }
     }
-    (distance > 0.0).then_some(SmallBall {
-        distance,
-        lost: allowed,
-        is_short: true,
-    })
+    let (distance, product) = best?;
+    let output = &evaluator.slots[cone.outputs[0]];
+    let enough = ROOM * output.error_bound.absolute + f64::MIN_POSITIVE;
+    Some(
+        match obstacle == Obstacle::Zero && output.failure.is_none() && enough < distance {
+            true => SmallBall {
+                distance: enough,
+                lost: lesser(product.chance_under(enough), allowed),
+                is_short: false,
+            },
+            false => SmallBall {
+                distance,
+                lost: allowed,
+                is_short: true,
+            },
+        },
+    )
 }
 
 /// The leading term of the output, with the inputs ranked from `first` on. A coefficient that may
@@ -155,40 +175,85 @@ impl Term {
     }
 }
 
-/// A size that a polynomial is under with probability at most `allowed`, or 0. Its leading term
-/// has these `inputs`, each as often as its power, and a coefficient of size at least `least`.
-fn likely_size(cone: &Tape, parts: &Parts, inputs: &[usize], least: f64, mut allowed: f64) -> f64 {
-    let (mut logarithm, mut degrees) = (Interval::point(least).ln(), Vec::new());
-    for run in inputs.chunk_by(|a, b| a == b) {
-        let (draw, degree) = (parts.all[parts.roots[run[0]]].range, run.len() as f64);
-        let density = parts.law(run[0]).density(draw).hi;
-        // The argument is the draw rounded, which widens each of up to `degree` intervals. That
-        // share of `U` is given up, and the rest is uniform on what is left.
-        let rounding = cone.steps[cone.first_input() + run[0]]
-            .format
-            .rounding_error(draw.mag());
-        let given_up = mul_up(mul_up(density, rounding), 2.0 * degree);
-        let width = div_down(add_down(1.0, -given_up), mul_up(4.0, density));
-        allowed = add_down(allowed, -given_up);
-        if !(allowed > 0.0 && width > 0.0) {
+/// The number `exp(logarithm) Π Uᵢ^dᵢ` that a polynomial is at least, in distribution, but for a
+/// probability that is `given_up`.
+struct Product {
+    logarithm: Interval,
+    degrees: Vec<f64>,
+    highest: f64,
+    given_up: f64,
+}
+
+impl Product {
+    /// For a leading term with these `inputs`, each as often as its power, and a coefficient of
+    /// size at least `least`.
+    fn of(cone: &Tape, parts: &Parts, inputs: &[usize], least: f64) -> Self {
+        let (mut logarithm, mut degrees) = (Interval::point(least).ln(), Vec::new());
+        let (mut highest, mut total) = (1.0, 0.0);
+        for run in inputs.chunk_by(|a, b| a == b) {
+            let (draw, degree) = (parts.all[parts.roots[run[0]]].range, run.len() as f64);
+            let density = parts.law(run[0]).density(draw).hi;
+            // The argument is the draw rounded, which widens each of up to `degree` intervals. That
+            // share of `U` is given up, and the rest is uniform on what is left.
+            let rounding = cone.steps[cone.first_input() + run[0]]
+                .format
+                .rounding_error(draw.mag());
+            let given_up = mul_up(mul_up(density, rounding), 2.0 * degree);
+            let width = div_down(add_down(1.0, -given_up), mul_up(4.0, density));
+            total = add_up(total, if width > 0.0 { given_up } else { 1.0 });
+            logarithm =
+                logarithm + Interval::point(2.0).ln() + Interval::point(width).ln().scale(degree);
+            highest = greater(highest, degree);
+            degrees.push(degree);
+        }
+        Self {
+            logarithm,
+            degrees,
+            highest,
+            given_up: total,
+        }
+    }
+
+    /// A size that the polynomial is under with probability at most `allowed`, or 0.
+    fn likely_size(&self, allowed: f64) -> f64 {
+        let left = add_down(allowed, -self.given_up);
+        if left <= 0.0 || left.is_nan() {
             return 0.0;
         }
-        logarithm =
-            logarithm + Interval::point(2.0).ln() + Interval::point(width).ln().scale(degree);
-        degrees.push(degree);
+        // Chernoff's bound for `Σ dᵢ ln(1/Uᵢ)`, whose generating function is `Π 1/(1 - θdᵢ)`.
+        let (rarity, count) = (-Interval::point(left).ln(), self.degrees.len() as f64);
+        let rate = rarity.mid() / (add_up(rarity.mid(), 1.5 * count) * self.highest);
+        let generating = self.degrees.iter().fold(Interval::ZERO, |sum, &degree| {
+            sum - (Interval::ONE - Interval::point(rate).scale(degree)).ln()
+        });
+        let mut safe = ((rarity + generating) / Interval::point(rate)).hi;
+        // The exact tail is better where the degrees are about equal.
+        let mut too_near = 0.0;
+        for _ in 0..10 {
+            let middle = 0.5 * (safe + too_near);
+            *if self.tail(middle) <= left {
+                &mut safe
+            } else {
+                &mut too_near
+            } = middle;
+        }
+        (self.logarithm - Interval::point(safe)).exp().lo
     }
-    // Chernoff's bound for `Σ dᵢ ln(1/Uᵢ)`, whose generating function is `Π 1/(1 - θdᵢ)`.
-    let (rarity, highest) = (
-        -Interval::point(allowed).ln(),
-        degrees
-            .iter()
-            .fold(1.0, |most, &degree| greater(most, degree)),
-    );
-    let rate = rarity.mid() / (add_up(rarity.mid(), 1.5 * degrees.len() as f64) * highest);
-    let generating = degrees.iter().fold(Interval::ZERO, |sum, &degree| {
-        sum - (Interval::ONE - Interval::point(rate).scale(degree)).ln()
-    });
-    (logarithm - (rarity + generating) / Interval::point(rate))
-        .exp()
-        .lo
+
+    /// At least the probability that the polynomial is under `size`.
+    fn chance_under(&self, size: f64) -> f64 {
+        let depth = (self.logarithm - Interval::point(size).ln()).lo;
+        add_up(self.tail(greater(depth, 0.0)), self.given_up)
+    }
+
+    /// At least the probability that `Σ dᵢ ln(1/Uᵢ)` passes `depth`. With every degree at the highest
+    /// it has a gamma distribution, whose tail at `t` is `exp(-t) Σ tʲ/j!` over `j` under their count.
+    fn tail(&self, depth: f64) -> f64 {
+        let t = Interval::point(div_down(depth, self.highest));
+        let (mut sum, mut term) = (Interval::ZERO, Interval::ONE);
+        for j in 1..=self.degrees.len() {
+            (sum, term) = (sum + term, term * t / Interval::point(j as f64));
+        }
+        ((-t).exp() * sum).hi
+    }
 }
