@@ -7,10 +7,10 @@
 
 use super::{Analyzer, Outcome};
 use crate::facts::Facts;
-use crate::numbers::interval::add_up;
-use crate::search::{Cells, Gauge, Parts};
+use crate::numbers::interval::{add_up, mul_up};
+use crate::search::{Cells, Gauge, Parts, Store};
 use crate::tally::Tally;
-use crate::{ErrorUnit, Fault, Hazard};
+use crate::{Distribution, ErrorUnit, Fault, Hazard};
 
 /// The amounts that are tried are from this up to 1.
 const LEAST_ALLOWED: f64 = 1e-20;
@@ -27,6 +27,12 @@ const FOR_POLES: f64 = 0.4;
 /// With up to this many inputs, cells alone can follow the place where a comparison flips.
 const FEW_INPUTS: usize = 3;
 
+/// With up to this many inputs, the draws are also cut into strata, for this many times the work
+/// of a box each, and up to this many.
+const MOST_STRATIFIED: usize = 4;
+const STRATUM_BOXES: usize = 40;
+const MOST_STRATA: usize = 64;
+
 /// One proof, with the operations that its probability is owed to.
 struct Attempt {
     chance: f64,
@@ -40,7 +46,7 @@ impl Analyzer<'_> {
         let worst_case = finding.bound;
         if worst_case > 0.0 {
             let best = self.best_attempt();
-            finding.bound = best.chance;
+            finding.bound = self.by_strata(best.chance);
             finding.shares = best.causes.shares();
             finding.hazard = best.causes.commonest().or(finding.hazard);
             finding.inputs.clear();
@@ -60,11 +66,11 @@ impl Analyzer<'_> {
         } else {
             work / 16
         };
-        let mut best = self.attempt(LEAST_ALLOWED, 0, cells_alone);
+        let mut best = self.attempt(&self.distributions, LEAST_ALLOWED, 0, cells_alone);
         let (mut too_little, mut enough) = (LEAST_ALLOWED, best.chance.min(1.0));
         while enough > CLOSE * too_little {
             let allowed = (too_little * enough).sqrt();
-            let attempt = self.attempt(allowed, work / 12, work / 48);
+            let attempt = self.attempt(&self.distributions, allowed, work / 12, work / 48);
             match attempt.chance <= CLOSE.sqrt() * allowed {
                 true => enough = attempt.chance.min(allowed),
                 false => too_little = allowed,
@@ -76,10 +82,63 @@ impl Analyzer<'_> {
         best
     }
 
+    /// The less of `chance` and a sum over strata, each with a proof of its own.
+    ///
+    /// A fact keeps one distance from a tie everywhere, which the largest error sets. Where errors
+    /// differ much in size, as they do over several binades, most strata need a far smaller one.
+    fn by_strata(&self, chance: f64) -> f64 {
+        let count = self.distributions.len();
+        if !(1..=MOST_STRATIFIED).contains(&count) {
+            return chance;
+        }
+        let mut parts = Parts::weighed(&self.distributions, 0.1 * FOR_TAILS * chance.min(1.0));
+        let mut store = Store::new(&parts.roots);
+        // Each stratum's probability, its chance given that, and the input to cut next.
+        let mut strata = vec![(1.0, chance.min(1.0), 0)];
+        let (work, mut best) = (STRATUM_BOXES * self.tape.steps.len(), chance);
+        for _ in 1..(self.limits.work / (4 * work)).min(MOST_STRATA) {
+            let owed = |at: &usize| strata[*at].0 * strata[*at].1;
+            let heaviest = (0..strata.len()).max_by(|a, b| owed(a).total_cmp(&owed(b)));
+            let heaviest = heaviest.unwrap_or(0);
+            let (_, given, turn) = strata[heaviest];
+            let axis = (turn..turn + count)
+                .map(|axis| axis % count)
+                .find(|&axis| parts.is_random(axis));
+            let Some(axis) = axis.filter(|&axis| store.split(heaviest, axis, &mut parts).is_some())
+            else {
+                break;
+            };
+            strata.push(strata[heaviest]);
+            for half in [heaviest, strata.len() - 1] {
+                let mut inputs = self.distributions.clone();
+                for (input, &part) in inputs.iter_mut().zip(store.get(half)) {
+                    let range = parts.all[part].range;
+                    let Ok(cut) = input.within(range.lo, range.hi) else {
+                        return best;
+                    };
+                    *input = cut;
+                }
+                let own = self
+                    .attempt(&inputs, (4.0 * given).min(0.5), work, work / 4)
+                    .chance;
+                strata[half] = (parts.mass(store.get(half)), own.min(1.0), axis + 1);
+            }
+            let add = |sum, &(mass, given, _): &(f64, f64, usize)| add_up(sum, mul_up(mass, given));
+            best = best.min(strata.iter().fold(parts.lost, add));
+        }
+        best
+    }
+
     /// Spends about `allowed` on tails and facts, with so much work for facts and for cells.
-    fn attempt(&self, allowed: f64, for_facts: usize, for_cells: usize) -> Attempt {
+    fn attempt(
+        &self,
+        inputs: &[Distribution],
+        allowed: f64,
+        for_facts: usize,
+        for_cells: usize,
+    ) -> Attempt {
         let tape = &self.tape;
-        let parts = Parts::weighed(&self.distributions, FOR_TAILS * allowed);
+        let parts = Parts::weighed(inputs, FOR_TAILS * allowed);
         let is_many = self.distributions.len() > 2 * FEW_INPUTS && for_facts > 0;
         let mut facts = Facts::ranges(tape, &parts, if is_many { FOR_SUMS * allowed } else { 0.0 });
         if for_facts > 0 {

@@ -6,7 +6,7 @@
 
 use super::{Builder, Known};
 use crate::program::{Demand, Requirement};
-use crate::{Binary, Comparison, Format, Inputs, Op, Origin, Unary, Value};
+use crate::{Binary, Comparison, Error, Format, Inputs, Op, Origin, Unary, Value};
 
 /// A truth value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +44,39 @@ impl Builder {
         if let Some(outcome) = self.compare_constants(comparison, a, b) {
             return Condition::Known(outcome);
         }
-        Condition::Unknown(self.apply([a, b], origin, |[a, b]| Op::Compare(comparison, a, b)))
+        if self.format(a) != self.format(b) {
+            self.mistake.get_or_insert(Error::MixedFormats(origin));
+        }
+        let [a, b] = [a, b].map(|value| self.stand_ins[value.index()]);
+        // With the opposite function, the stand-in would decide the comparison by itself.
+        let (for_a, for_b) = match comparison {
+            Comparison::Less => (Some(Binary::Min), Some(Binary::Max)),
+            Comparison::LessOrEqual => (Some(Binary::Max), Some(Binary::Min)),
+            Comparison::Equal => (None, None),
+        };
+        let op = Op::Compare(
+            comparison,
+            self.untied(a, b, for_a),
+            self.untied(b, a, for_b),
+        );
+        Condition::Unknown(self.push(op, self.format(a), origin, None))
+    }
+
+    /// `value`, or what it confines if it is a stand-in that `function` holds at the constant `other`.
+    ///
+    /// In `if d > 0.0 { .. } else if d < 0.0 { .. }` the second test would read `d.min(0.0)`, which
+    /// ties with zero wherever the first holds. No proof could then show that a tie is rare.
+    fn untied(&self, value: Value, other: Value, function: Option<Binary>) -> Value {
+        match self.node(value).op {
+            Op::Binary(own, confined, limit)
+                if self.stands_for.contains_key(&value)
+                    && function.is_none_or(|function| function == own)
+                    && self.node(limit).known == self.node(other).known =>
+            {
+                confined
+            }
+            _ => value,
+        }
     }
 
     /// Whether the sign bit of `a` is set.
