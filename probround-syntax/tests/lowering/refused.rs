@@ -145,7 +145,7 @@ fn names_that_are_not_certain() {
     refuses(
         "struct S(f32); impl Clone for S { fn clone(&self) -> S { S(0.0) } }",
         "[S(x)].clone()[0].0",
-        "`Clone`",
+        "may not be a copy",
     );
     refuses_with(
         "dist(x = 1), precision = f32",
@@ -247,13 +247,13 @@ fn what_depends_on_floats_but_must_be_known() {
     );
     refuses(
         "",
-        "let mut y = x; while y > 0.1 { y /= 2.0; } y",
+        "let mut y = x; while y > 0.1 { y *= 1.0001; } y",
         "only a float comparison ends",
     );
     refuses(
         "",
-        "[x, 1.0].iter().filter(|y| **y > 1.5).rev().sum()",
-        "how many items reach `rev`",
+        "[x, 1.0].iter().filter(|y| **y > 1.5).step_by(2).sum()",
+        "how many items reach `step_by`",
     );
     refuses(
         "",
@@ -354,7 +354,7 @@ fn code_that_the_compiler_or_the_library_runs_unseen() {
         "let mut v = Vec::new(); v.extend_from_slice(&[P(x)]); v[0].0",
         "[P(x)].into_iter().cycle().take(2).map(|p| p.0).sum()",
     ] {
-        refuses(doubling, body, "does not derive `Clone`");
+        refuses(doubling, body, "may not be a copy");
     }
 
     let ramp = "struct Ramp(f32);

@@ -22,6 +22,7 @@ impl<'a> Machine<'a> {
         Ok(match (a, b) {
             _ if condition == Condition::Known(false) => b.clone(),
             _ if condition == Condition::Known(true) || a.is(b) => a.clone(),
+            _ if a.bits().is_some() || b.bits().is_some() => self.merge_bits(condition, a, b)?,
             (Value::Unknown(_), _) => a.clone(),
             (_, Value::Unknown(_)) => b.clone(),
             (Value::Float(_), Value::Float(_)) => {
@@ -57,25 +58,23 @@ impl<'a> Machine<'a> {
                     is_inclusive: x.is_inclusive,
                 }))
             }
-            _ => match first_alternative(a) {
+            _ => match a.sample() {
                 Value::Record(shape, _) => self.merge_variants(condition, shape, a, b)?,
                 Value::Int(_) | Value::SymbolicInt(_)
                     if alternatives(a) + alternatives(b) > limits::ALTERNATIVES =>
                 {
                     self.select_symbolic(condition, a, b)?.into()
                 }
-                Value::Int(_) | Value::Callable(_)
+                Value::Int(_) | Value::Callable(_) | Value::Iter(_)
                     if alternatives(a) + alternatives(b) <= limits::ALTERNATIVES =>
                 {
                     choice(condition, a.clone(), b.clone())
                 }
-                _ => self.undecided(
-                    a,
-                    format!(
-                        "a float comparison decides between two versions of {}",
-                        first_alternative(a).describe()
-                    ),
-                )?,
+                Value::Array(_) => match self.merge_lengths(condition, a, b)? {
+                    Some(vector) => vector,
+                    None => self.undecided(a)?,
+                },
+                _ => self.undecided(a)?,
             },
         })
     }
@@ -175,7 +174,9 @@ impl<'a> Machine<'a> {
     }
 
     /// A value like `like` that is refused if it is ever used.
-    fn undecided(&mut self, like: &Value<'a>, message: String) -> Run<'a> {
+    fn undecided(&mut self, like: &Value<'a>) -> Run<'a> {
+        let what = like.sample().describe();
+        let message = format!("a float comparison decides between two versions of {what}");
         let help =
             "let the comparison choose between numbers, or do the work on it inside the `if`";
         Ok(Value::unknown(
@@ -258,11 +259,4 @@ fn alternatives(value: &Value<'_>) -> usize {
         Value::SymbolicInt(_) => limits::ALTERNATIVES + 1,
         _ => 1,
     }
-}
-
-fn first_alternative<'v, 'a>(mut value: &'v Value<'a>) -> &'v Value<'a> {
-    while let Value::Choice(choice) = value {
-        value = &choice.then;
-    }
-    value
 }

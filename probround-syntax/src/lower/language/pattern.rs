@@ -267,12 +267,18 @@ impl<'a> Machine<'a> {
         };
         let origin = self.origin("comparison");
         let mut all = Condition::Known(true);
-        for (operator, bound) in [
-            (Operator::GreaterOrEqual, &range.start),
-            (upper, &range.end),
-        ] {
-            let Some(bound) = bound else { continue };
-            let holds = self.operate(operator, value.clone(), bound.clone())?;
+        let tests = [
+            range
+                .start
+                .as_ref()
+                .map(|start| (Operator::LessOrEqual, start, value)),
+            range.end.as_ref().map(|end| (upper, value, end)),
+        ];
+        for (operator, a, b) in tests.into_iter().flatten() {
+            // The second comparison is made only if the first holds.
+            let holds = self.without_effects("this comparison", |this| {
+                this.operate(operator, a.clone(), b.clone())
+            })?;
             let holds = self.truth(holds)?;
             all = self.builder.and(all, holds, origin);
         }

@@ -14,10 +14,10 @@ impl<'a> Machine<'a> {
         let Some(target) = self.number_type(&ty)? else {
             return match ty.filled() {
                 Ty::Reference { .. } | Ty::Bool => self.coerce(value, &ty),
+                Ty::Adt(Adt::Library("*const" | "*mut"), _) => self.cast_pointer(&value, &ty),
                 _ => self.refuse(
                     "this cast is not supported",
-                    "cast to a float or integer type by name, and use a reference \
-                    in place of a pointer",
+                    "cast to a float, integer or pointer type by name",
                 ),
             };
         };
@@ -84,6 +84,15 @@ impl<'a> Machine<'a> {
             }
             (Value::Choice(_), _) => {
                 return self.split(value, &mut |this, value| this.cast(value, target))
+            }
+            (Value::Unknown(_), false) if value.bits().is_some() => {
+                let own = self.scalar_type(value)?;
+                if self.known.types.is_float(own)
+                    || self.bit_count(own)? != self.bit_count(target)?
+                {
+                    return self.mismatch("a number", value);
+                }
+                return self.with_same_bits(value, target);
             }
             _ => return self.mismatch("a number", value),
         };

@@ -1,6 +1,7 @@
 //! The methods that use an iterator up.
 
 use super::standard_method::Call;
+use super::types::ARRAY_VEC;
 use crate::gather::Gather;
 use crate::lower::language::branch::Target;
 use crate::lower::machine::{Machine, Run};
@@ -30,6 +31,18 @@ impl<'a> Machine<'a> {
                 return Ok(range.start.clone().map(Value::shared))
             }
             (Value::Range(range), "end", []) => return Ok(range.end.clone().map(Value::shared)),
+            (Value::Range(range), "into_inner", []) => {
+                let ends = range.start.clone().zip(range.end.clone());
+                return Ok(ends.map(|(start, end)| Value::pair(start, end)));
+            }
+            (Value::Range(range), "is_empty", []) => {
+                let Some(start) = &range.start else {
+                    return Ok(None);
+                };
+                let (has_start, origin) =
+                    (self.is_within(start, range)?, self.origin("comparison"));
+                return Ok(Some(Value::Bool(self.builder.not(has_start, origin))));
+            }
             (_, "by_ref", []) => {
                 return self.borrow(call.location.clone(), Access::Write).map(Some)
             }
@@ -45,7 +58,10 @@ impl<'a> Machine<'a> {
             return Ok(Some(result));
         }
         // These take the iterator by reference, and leave it with the items after the one found.
-        let is_search = matches!(call.name, "any" | "all" | "find" | "find_map" | "position");
+        let is_search = matches!(
+            call.name,
+            "any" | "all" | "find" | "find_map" | "position" | "try_fold" | "try_for_each" | "nth"
+        );
         let iter = match &call.location {
             Location::Place(place) if call.is_borrowed || is_search => {
                 self.iterate(Value::Mutable(Rc::new(place.clone())))?
@@ -72,13 +88,28 @@ impl<'a> Machine<'a> {
                 )
                 .map(Location::into_item));
             }
-            ("len", [], _) if iter.stream().is_none() => {
+            ("len", [], _) if iter.stream().is_none() && !iter.is_irregular => {
                 return self.integer(Some(iter.len), Numeric::USIZE).map(Some)
             }
-            ("next" | "next_back" | "peek", [], _) => 0,
+            ("next" | "peek", [], _) => 0,
+            ("next_back", [], _) if !iter.is_irregular => 0,
             ("nth", [skipped], _) => self.count(skipped)? as i128,
             _ => return Ok(None),
         };
+        if let Some(Stream::Either(choice @ Value::Choice(_))) = iter.stream() {
+            let place = self.writable(call.location.clone())?;
+            let result = self.split(choice, &mut |this, items| {
+                let items = this.iterate(items.clone())?;
+                this.store(&place, items.into())?;
+                let receiver = Value::Mutable(Rc::new(place.clone()));
+                this.call_standard(
+                    call.name,
+                    [vec![receiver], call.arguments.clone()].concat(),
+                    &Ty::Any,
+                )
+            });
+            return result.map(Some);
+        }
         let is_in_order = call.name == "next" && iter.stream().is_none();
         let iter = if is_in_order {
             iter.clone()
@@ -95,7 +126,16 @@ impl<'a> Machine<'a> {
             .then(|| self.item(&iter, index))
             .transpose()?;
         let place = self.writable(call.location.clone())?;
-        self.store(&place, rest.into())?;
+        let rest = if iter.is_irregular && item.is_none() && call.name != "peek" {
+            let help = "stop at the first `None`";
+            Value::unknown(
+                Ty::Any,
+                self.refusal("this iterator may go on after its end", help),
+            )
+        } else {
+            rest.into()
+        };
+        self.store(&place, rest)?;
         self.option(if call.name == "peek" {
             item.map(Value::shared)
         } else {
@@ -113,7 +153,7 @@ impl<'a> Machine<'a> {
                 apply(this, function, a, b)
             })?,
             ("rfold", [start, function]) => {
-                let backward = self.settled(iter, call.name)?.reversed();
+                let backward = self.backward(iter, call.name)?;
                 self.fold(&backward, start.clone(), &mut |this, a, b| {
                     apply(this, function, a, b)
                 })?
@@ -122,15 +162,37 @@ impl<'a> Machine<'a> {
                 self.reduce(iter, &mut |this, a, b| apply(this, function, a, b))?
             }
             ("min" | "max", []) => self.reduce(iter, &mut |this, a, b| {
-                let ordering = this.ordering(&a, &b)?;
+                let ordering = this.total_order(&a, &b)?;
                 this.extreme(call.name, &ordering, a, b)
             })?,
             ("min_by" | "max_by", [compare]) => self.reduce(iter, &mut |this, a, b| {
                 let ordering = apply(this, compare, a.clone().shared(), b.clone().shared())?;
                 this.extreme(call.name, &ordering, a, b)
             })?,
+            ("min_by_key" | "max_by_key", [key]) => self.reduce(iter, &mut |this, a, b| {
+                let ordering = this.without_effects("this key", |this| {
+                    let x = this.call(key, vec![a.clone().shared()], &Ty::Any)?;
+                    let y = this.call(key, vec![b.clone().shared()], &Ty::Any)?;
+                    this.total_order(&x, &y)
+                })?;
+                this.extreme(call.name, &ordering, a, b)
+            })?,
+            ("try_fold", [start, function]) => {
+                self.try_fold(&iter, Some(start), function, &call.expected)?
+            }
+            ("try_for_each", [function]) => self.try_fold(&iter, None, function, &call.expected)?,
+            ("nth", [skipped]) => {
+                let rest = Iter::streaming(Stream::Staged(
+                    iter,
+                    Stage::Skip(self.count(skipped)? as i128),
+                ));
+                self.reduce(
+                    Iter::streaming(Stream::Staged(rest, Stage::Take(1))),
+                    &mut |_, first, _| Ok(first),
+                )?
+            }
             ("for_each", [function]) => {
-                self.each(&iter, &mut |this, item| {
+                self.each_folded(&iter, &mut |this, item| {
                     this.call(function, vec![item], &Ty::Any).map(drop)
                 })?;
                 Value::Unit
@@ -150,6 +212,12 @@ impl<'a> Machine<'a> {
                     vec![iter.into()],
                     &call.expected,
                 )?
+            }
+            ("collect", [])
+                if matches!(call.expected.filled(), Ty::Adt(Adt::Library(ARRAY_VEC), _)) =>
+            {
+                let items = self.collected(&iter)?;
+                self.array_vec(&call.expected, items)?
             }
             ("collect", []) => self.await_type(self.refusal(
                 "cannot tell that this collects into a `Vec`",
@@ -180,7 +248,7 @@ impl<'a> Machine<'a> {
     fn accumulate(&mut self, iter: &Iter<'a>, start: Value<'a>, step: Step<'_, 'a>) -> Run<'a> {
         // It is kept in memory, where the branches of a stream join it.
         let slot = self.memory.push(None, start);
-        self.each(iter, &mut |this, item| {
+        self.each_folded(iter, &mut |this, item| {
             let so_far = this.load(&slot)?;
             this.store(&slot, Value::Unit)?;
             let next = step(this, so_far, item)?;
@@ -189,18 +257,39 @@ impl<'a> Machine<'a> {
         self.load(&slot)
     }
 
-    /// The items as an array, which is unknown if a float comparison decides its length.
+    /// The items as a vector.
     pub fn collected(&mut self, iter: &Iter<'a>) -> Run<'a> {
-        self.accumulate(
-            iter,
-            Value::Array(List::new()),
-            &mut |this, mut items, item| {
-                if let Value::Array(items) = &mut items {
-                    this.append(items, item)?;
-                }
-                Ok(items)
-            },
-        )
+        self.accumulate(iter, Value::Array(List::new()), &mut Self::pushed)
+    }
+
+    /// `try_fold`, or `try_for_each` if there is no `start`.
+    fn try_fold(
+        &mut self,
+        iter: &Iter<'a>,
+        start: Option<&Value<'a>>,
+        function: &Value<'a>,
+        expected: &Ty<'a>,
+    ) -> Run<'a> {
+        let mut ty = expected.clone();
+        self.breakable(None, false, &mut |this, id| {
+            let slot = this
+                .memory
+                .push(None, start.cloned().unwrap_or(Value::Unit));
+            this.each(iter, &mut |this, item| {
+                let mut arguments = vec![this.load(&slot)?, item];
+                arguments.drain(..usize::from(start.is_none()));
+                let result = this.call(function, arguments, expected)?;
+                ty = this.type_of(&result)?;
+                let next = this.or_exit(&result, Target::Break(id))?;
+                this.overwrite(&slot, next)
+            })?;
+            let total = Some(this.load(&slot)?);
+            match ty.filled() {
+                Ty::Adt(Adt::Option, _) => this.option(total),
+                Ty::Adt(Adt::Result, _) => this.variant(Adt::Result, "Ok", total),
+                _ => this.needs_type(),
+            }
+        })
     }
 
     fn fold(&mut self, iter: &Iter<'a>, start: Value<'a>, step: Step<'_, 'a>) -> Run<'a> {
@@ -243,8 +332,16 @@ impl<'a> Machine<'a> {
     /// `sum` or `product`, which start from the neutral number and work from left to right.
     fn total(&mut self, iter: &Iter<'a>, operator: Operator, call: &Call<'_, 'a>) -> Run<'a> {
         self.origin(format_args!("`{}`", call.name));
-        let step = &mut |this: &mut Self, so_far, item| this.operate(operator, so_far, item);
-        if let Ty::Adt(..) = call.expected.filled() {
+        let is_number = |value: &Value<'a>| value.sample().parts().is_none();
+        let step = &mut |this: &mut Self, so_far, item: Value<'a>| match this.peel(item.clone())? {
+            other if !is_number(&other) => this.mismatch("a number", &other),
+            _ => this.operate(operator, so_far, item),
+        };
+        // Source may say how its own types add up to a number, too.
+        let has_own_items = !iter.calls
+            && iter.len > 0
+            && !is_number(&self.item(iter, 0).and_then(|item| self.peel(item))?);
+        if has_own_items || matches!(call.expected.filled(), Ty::Adt(..)) {
             return self.own_total(iter, call);
         }
         if let Some(ty) = self.number_type(&call.expected)? {
@@ -269,6 +366,9 @@ impl<'a> Machine<'a> {
     /// Calls an `impl Sum` or `impl Product` in source, which the type of the items chooses.
     fn own_total(&mut self, iter: &Iter<'a>, call: &Call<'_, 'a>) -> Run<'a> {
         let owner = if call.name == "sum" { "Sum" } else { "Product" };
+        if matches!(call.expected.filled(), Ty::Any | Ty::Hole(_)) {
+            return self.needs_type();
+        }
         let (item, arguments) = (self.item_type(iter)?, vec![iter.clone().into()]);
         match self.call_for(&call.expected, owner, &[item], call.name, arguments)? {
             Some(total) => Ok(total),

@@ -49,6 +49,7 @@ impl<'a> Machine<'a> {
                 Ok(Value::Array(vec![element; len].into()))
             }
             Ty::Adt(Adt::Option, _) => self.option(None),
+            Ty::Adt(Adt::Library(_), _) => self.standard_function(ty, "new", Vec::new(), ty),
             Ty::Number(_) | Ty::Unseen(_) => match self.number_type(ty)? {
                 Some(number) => self.small_number(0, number),
                 None => self.needs_type(),

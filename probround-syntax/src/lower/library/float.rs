@@ -1,11 +1,12 @@
 //! Operations on floats, which become operations of the program.
 
+use super::types::float_category;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::numeric::Numeric;
 use crate::lower::values::operator::Operator;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::value::{Float, Value};
-use probround_core::{Binary, Builder, Comparison, Condition, Unary};
+use probround_core::{Binary, Builder, Comparison, Condition, Format, Unary};
 
 impl<'a> Machine<'a> {
     /// The program's values for floats of one type, and that type.
@@ -134,9 +135,19 @@ impl<'a> Machine<'a> {
                 let is_negative = self.builder.is_sign_negative(node, origin);
                 Value::Bool(self.builder.not(is_negative, origin))
             }
-            ("is_zero", []) => {
-                let zero = self.exact_float(0.0, ty);
-                self.float_operation(Operator::Equal, x, &zero)?
+            ("to_bits", []) => {
+                let bits = self.bits_type(ty);
+                self.with_same_bits(x, bits)?
+            }
+            ("classify", []) => self.category(x, ty)?,
+            ("is_normal" | "is_subnormal", []) => {
+                let category = self.category(x, ty)?;
+                let wanted = if name == "is_normal" {
+                    "Normal"
+                } else {
+                    "Subnormal"
+                };
+                Value::Bool(self.sift(&category, wanted)?.is_variant)
             }
             ("partial_cmp" | "total_cmp", [other]) => {
                 // A NaN has an order of its own, or none, which the real computation never gives.
@@ -168,6 +179,31 @@ impl<'a> Machine<'a> {
                 return Ok(self.builder.method(name, &nodes, origin).map(float));
             }
         }))
+    }
+
+    /// `classify`, which over the reals compares the size with zero and the least normal float.
+    fn category(&mut self, x: &Value<'a>, ty: Numeric) -> Run<'a> {
+        let (([node], _), origin) = (self.operands([x])?, self.origin("`classify`"));
+        if !self.builder.is_finite(node, origin) {
+            return Ok(float_category("Infinite"));
+        }
+        let node = self.builder.unary(Unary::Abs, node, origin);
+        let least = match self.builder.format(node) {
+            Format::F32 => f32::MIN_POSITIVE.into(),
+            _ => f64::MIN_POSITIVE,
+        };
+        let mut category = float_category("Normal");
+        for (operator, limit, name) in [
+            (Operator::Less, least, "Subnormal"),
+            (Operator::LessOrEqual, 0.0, "Zero"),
+        ] {
+            let limit = self.exact_float(limit, ty);
+            let is_it =
+                self.float_operation(operator, &Value::Float(Float { node, ty }), &limit)?;
+            let is_it = self.truth(is_it)?;
+            category = self.merge(is_it, &float_category(name), &category)?;
+        }
+        Ok(category)
     }
 
     /// The truncated quotient, moved one step away where the remainder is negative.
@@ -223,6 +259,7 @@ impl<'a> Machine<'a> {
             let variant = self.variant(Adt::Ordering, name, None)?;
             ordering = self.merge(holds, &variant, &ordering)?;
         }
+        self.models.last_ordering = Some([ordering.clone(), a.clone(), b.clone()]);
         Ok(ordering)
     }
 }

@@ -1,18 +1,21 @@
 //! Calls of the functions of `std`, `libm` and `num_traits` that are understood.
 
 use super::names::{is_known_trait, libm};
+use super::types::{float_category, ARRAY_VEC, MAYBE_UNINIT};
 use crate::gather::Gather;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::callable::Callable;
 use crate::lower::values::function::Function;
 use crate::lower::values::iter::Iter;
+use crate::lower::values::list::List;
 use crate::lower::values::location::Location;
 use crate::lower::values::numeric::Numeric;
 use crate::lower::values::operator::Operator;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::stream::Stream;
 use crate::lower::values::ty::Ty;
-use crate::lower::values::value::Value;
+use crate::lower::values::value::{Range, Value};
+use std::rc::Rc;
 use syn::Path;
 
 impl<'a> Machine<'a> {
@@ -48,9 +51,29 @@ impl<'a> Machine<'a> {
             ["std", "mem", "replace"] => Function::Replace,
             ["std", "mem", "swap"] => Function::Swap,
             ["std", "mem", "take"] => Function::Take,
+            ["std", "mem", "transmute"] => Function::Transmute,
+            ["size_of"] | ["std", "mem", "size_of"] => Function::SizeOf,
+            ["std", "iter", "empty"] => Function::Empty,
+            ["std", "iter", name @ ("from_fn" | "repeat_with")] => {
+                Function::Generate(name == "from_fn")
+            }
+            ["std", "ops", "RangeInclusive", "new"] => Function::InclusiveRange,
+            ["std", "num", "FpCategory", name] => return Ok(Some(float_category(name))),
+            ["std", "arch", "x86" | "x86_64" | "aarch64", name] => {
+                Function::Intrinsic(name.to_owned())
+            }
             ["std", "cmp", name @ ("min" | "max")]
-            | ["num_traits" | "num", name @ ("abs" | "clamp")] => Function::Method(name.to_owned()),
-            ["num_traits" | "num", name @ ("zero" | "one")] => Function::OfResult(name.to_owned()),
+            | ["std", "ptr", name @ ("read" | "read_unaligned" | "write" | "write_unaligned")] => {
+                Function::Method(name.to_owned())
+            }
+            ["num_traits" | "num", name @ ("abs" | "abs_sub" | "signum" | "pow" | "clamp" | "clamp_min" | "clamp_max")]
+            | ["num_traits" | "num", "sign" | "pow", name @ ("abs" | "abs_sub" | "signum" | "pow")] => {
+                Function::NumTraits(name.to_owned())
+            }
+            ["num_traits" | "num", name @ ("zero" | "one")]
+            | ["num_traits", "identities", name @ ("zero" | "one")] => {
+                Function::OfResult(name.to_owned())
+            }
             ["num_traits" | "num", .., "cast"] => Function::OfResult("from".to_owned()),
             [.., owner, name]
                 if is_known_trait(&[owner.to_owned()])
@@ -126,6 +149,30 @@ impl<'a> Machine<'a> {
             // A box stands for its content, so that must have no `*` of its own.
             (Function::Boxed, [value @ (Value::Float(_) | Value::Int(_) | Value::Array(_))])
             | (Function::Identity, [value]) => Ok(value.clone()),
+            (Function::Intrinsic(name), _) => self.intrinsic(name, types, arguments),
+            (Function::NumTraits(name), _) => self.num_traits_function(name, &arguments),
+            (Function::Generate(is_optional), [function]) => {
+                self.known.types.doubt();
+                Ok(Iter::streaming(Stream::Generated(function.clone(), *is_optional)).into())
+            }
+            (Function::Empty, []) => Ok(Iter::owning(List::new()).into()),
+            (Function::InclusiveRange, [start, end]) => {
+                self.same_type(start, end)?;
+                Ok(Value::Range(Rc::new(Range {
+                    start: Some(start.clone()),
+                    end: Some(end.clone()),
+                    is_inclusive: true,
+                })))
+            }
+            (Function::Transmute, [value]) => self.transmute(value, types, expected),
+            (Function::SizeOf, []) if !types.is_empty() => {
+                let blank = self.blank(&types[0])?;
+                Ok(Value::usize(self.layout(&blank)?.size))
+            }
+            (Function::Libm("abs_sub", ty), [x, _]) => {
+                self.coerce(x.clone(), &Ty::Number(*ty))?;
+                self.call_standard("abs_sub", arguments, expected)
+            }
             (Function::Drop, [_]) => Ok(Value::Unit),
             (Function::Successors, [first, next]) => {
                 self.known.types.doubt();
@@ -222,6 +269,16 @@ impl<'a> Machine<'a> {
     ) -> Run<'a> {
         match (ty.filled(), name, &arguments[..]) {
             (Ty::Hole(_), _, []) => return self.needs_type(),
+            (Ty::Adt(Adt::Library(owner @ (ARRAY_VEC | MAYBE_UNINIT)), _), ..) => {
+                self.take_hint(ty, expected)?;
+                let made = match *owner {
+                    ARRAY_VEC => self.array_vec_function(ty, name, &arguments)?,
+                    _ => self.uninit_function(&ty.part(0), name, &arguments)?,
+                };
+                if let Some(made) = made {
+                    return Ok(made);
+                }
+            }
             (ty, "default", []) => return self.default(ty),
             (_, "try_from", [value]) => return self.try_convert(value.clone(), ty),
             (Ty::Number(number), ..) => {
@@ -231,6 +288,20 @@ impl<'a> Machine<'a> {
             }
             (Ty::Array(_), "new", []) | (Ty::Array(_), "with_capacity", [_]) => {
                 return Ok(self.empty_vector())
+            }
+            (Ty::Array(_), "from_iter", [items]) => {
+                let items = self.iterate(items.clone())?;
+                return self
+                    .collected(&items)
+                    .and_then(|items| self.coerce(items, ty));
+            }
+            (Ty::Array(_), "from_slice" | "from_buf" | "from_vec", [items]) => {
+                return self
+                    .peel(items.clone())
+                    .and_then(|items| self.clone_of(items));
+            }
+            (Ty::Tuple(_), "from", [Value::Array(parts)]) => {
+                return self.coerce(Value::Tuple(parts.clone()), ty)
             }
             (Ty::Array(_), "from", [Value::Tuple(parts)]) => {
                 return self.coerce(Value::Array(parts.clone()), ty)
@@ -268,33 +339,23 @@ impl<'a> Machine<'a> {
         if self.context.unseen_bound.is_some() {
             self.check_float_library(name)?;
         }
-        let source = name
-            .strip_prefix("from_")
-            .and_then(Numeric::named)
-            .filter(|_| is_float);
+        let source = name.strip_prefix("from_").and_then(Numeric::named);
         let value = match (name, arguments, source) {
             ("from_bits", [bits], _) if is_float => {
-                let float = match self.known.types.settle_used(ty) {
-                    Numeric::F32 => {
-                        f32::from_bits(self.integer_of(bits, Numeric::U32)? as u32).into()
-                    }
-                    _ => f64::from_bits(self.integer_of(bits, Numeric::U64)? as u64),
-                };
-                self.exact_float(float, ty)
+                let unsigned = Ty::Number(self.bits_type(ty));
+                let bits = self.coerce(bits.clone(), &unsigned)?;
+                self.with_same_bits(&bits, ty)?
             }
+            ("neg_zero", [], _) if is_float => self.exact_float(-0.0, ty),
             ("zero", [], _) => self.small_number(0, ty)?,
             ("one", [], _) => self.small_number(1, ty)?,
-            // `NumCast::from` and `FromPrimitive`, which cannot fail for a float.
-            ("from", [value], _)
-                if is_float && matches!(expected.filled(), Ty::Adt(Adt::Option, _)) =>
-            {
-                let converted = self.cast(value, ty)?;
-                self.option(Some(converted))?
+            // `NumCast::from` and `FromPrimitive`
+            ("from", [value], _) if matches!(expected.filled(), Ty::Adt(Adt::Option, _)) => {
+                self.checked_cast(value, ty)?
             }
             (_, [value], Some(source)) => {
                 let value = self.coerce(value.clone(), &Ty::Number(source))?;
-                let converted = self.cast(&value, ty)?;
-                self.option(Some(converted))?
+                self.checked_cast(&value, ty)?
             }
             ("from", [value], _) => self.convert_from(value, ty)?,
             (

@@ -97,8 +97,9 @@ impl<'a> Machine<'a> {
         Ok(Value::Int(Int { value, ty }))
     }
 
-    /// Checks the integers whose types were not known when they were computed.
+    /// Checks the integers and vectors whose types were not known when they were computed.
     pub fn check_extremes(&self) -> Result<(), Refusal> {
+        self.check_capacities()?;
         let mut extremes = self.extremes.iter();
         match extremes
             .find(|(ty, value, _)| !Width::of(self.known.types.outcome(*ty)).holds(*value))

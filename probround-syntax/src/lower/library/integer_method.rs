@@ -4,6 +4,7 @@ use crate::gather::Gather;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::numeric::Numeric;
 use crate::lower::values::value::{Int, Value};
+use crate::lower::values::word::ones;
 
 impl<'a> Machine<'a> {
     /// Calls the standard method `name` on `int`, if it is one of those supported.
@@ -13,7 +14,8 @@ impl<'a> Machine<'a> {
         int: Int,
         arguments: &[Value<'a>],
     ) -> Run<'a, Option<Value<'a>>> {
-        let ty = if name == "pow" { Numeric::U32 } else { int.ty };
+        let takes_count = matches!(name, "pow" | "rotate_left" | "rotate_right");
+        let ty = if takes_count { Numeric::U32 } else { int.ty };
         let others: Vec<i128> = arguments
             .iter()
             .map(|argument| self.integer_of(argument, ty))
@@ -53,6 +55,14 @@ impl<'a> Machine<'a> {
                         unsigned,
                     )
                     .map(Some);
+            }
+            ("wrapping_neg", []) => return self.wrapped(a.wrapping_neg(), ty).map(Some),
+            ("rotate_left" | "rotate_right", &[by]) => {
+                let bits = self.bit_count(int.ty)?;
+                let by = if name == "rotate_left" { by } else { -by }.rem_euclid(bits.into());
+                let pattern = a.cast_unsigned() & u128::from(ones(bits));
+                let rotated = pattern << by | pattern >> (i128::from(bits) - by);
+                return self.wrapped(rotated.cast_signed(), int.ty).map(Some);
             }
             ("isqrt", []) => a.checked_isqrt(),
             ("is_positive" | "is_negative", []) => {

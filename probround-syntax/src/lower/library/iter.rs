@@ -5,6 +5,8 @@
 //! positions are needed all the same, the items are made at once, by closures that have no effect.
 
 use super::standard_method::Call;
+use super::stream::Sink;
+use super::types::{content, ARRAY_VEC};
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::iter::{Iter, Source, ENDLESS};
 use crate::lower::values::list::List;
@@ -25,9 +27,19 @@ impl<'a> Machine<'a> {
             (Location::Place(place), Value::Iter(_) | Value::Range(_)) if is_borrowed => {
                 Ok(Iter::streaming(Stream::Borrowed(place)))
             }
-            (_, Value::Record(shape, fields)) if shape.adt == Adt::Option && !is_borrowed => {
-                Ok(Iter::owning(fields))
+            (location, Value::Record(shape, fields)) if shape.adt == Adt::Option => {
+                Ok(Iter::elements(location, fields.len()))
             }
+            (location, vector) if content(&vector, &[ARRAY_VEC]).is_some() => {
+                let elements = location::part(location, &vector, 0).map(Location::into_item);
+                self.iterate(elements.unwrap_or(vector))
+            }
+            (Location::Place(place), Value::Choice(choice))
+                if matches!(choice.then.sample(), Value::Iter(_)) =>
+            {
+                Ok(Iter::streaming(Stream::Borrowed(place)))
+            }
+            (_, Value::Choice(_)) => Ok(Iter::streaming(Stream::Either(value))),
             (_, Value::Record(..)) => self.iterate_own(value),
             (_, Value::Iter(iter)) => Ok(Iter::clone(&iter)),
             (_, Value::Range(range)) => {
@@ -78,10 +90,12 @@ impl<'a> Machine<'a> {
                         .item(inner, position)
                         .and_then(|item| this.dereference(item))
                 }
+                Source::Cloned(inner) => {
+                    let item = this.item(inner, position)?;
+                    return this.dereference(item).and_then(|item| this.clone_of(item));
+                }
                 Source::Cycle(inner) => {
-                    // Each round is a clone of the iterator, and so of the items that it owns.
-                    let item = this.item(inner, position.checked_rem(inner.len).unwrap_or(0))?;
-                    return this.clone_of(item);
+                    return this.item(inner, position.checked_rem(inner.len).unwrap_or(0))
                 }
                 Source::Zip(a, b) => {
                     return Ok(Value::pair(
@@ -105,11 +119,25 @@ impl<'a> Machine<'a> {
         })
     }
 
-    pub fn each(
-        &mut self,
-        iter: &Iter<'a>,
-        body: &mut dyn FnMut(&mut Self, Value<'a>) -> Run<'a, ()>,
-    ) -> Run<'a, ()> {
+    /// Runs `body` on each item, as a caller of `next` does.
+    pub fn each(&mut self, iter: &Iter<'a>, body: Sink<'_, 'a>) -> Run<'a, ()> {
+        self.drive(false, iter, body)
+    }
+
+    /// Runs `body` on each item, as a caller of `fold` may.
+    pub(super) fn each_folded(&mut self, iter: &Iter<'a>, body: Sink<'_, 'a>) -> Run<'a, ()> {
+        self.drive(true, iter, body)
+    }
+
+    fn drive(&mut self, is_folding: bool, iter: &Iter<'a>, body: Sink<'_, 'a>) -> Run<'a, ()> {
+        let outer = std::mem::replace(&mut self.models.is_folding, is_folding);
+        let result = self.pass_on(iter, body);
+        self.models.is_folding = outer;
+        result
+    }
+
+    /// Runs `body` on each item, for an adaptor of the iterator that is being used up.
+    pub(super) fn pass_on(&mut self, iter: &Iter<'a>, body: Sink<'_, 'a>) -> Run<'a, ()> {
         if let Some(stream) = iter.stream() {
             return self.nested(self.at, |this| this.run_stream(stream, body));
         }
@@ -133,12 +161,50 @@ impl<'a> Machine<'a> {
         match self.without_effects(&format!("a closure in or before `{name}`"), |this| {
             this.collected(&iter)
         })? {
-            Value::Array(items) => Ok(Iter::owning(items)),
+            Value::Array(items) => Ok(Iter {
+                is_irregular: iter.is_irregular,
+                ..Iter::owning(items)
+            }),
             _ => self.refuse(
                 format!("a float comparison decides how many items reach `{name}`"),
                 "use an `if` in a `for` loop, or `map` the unwanted items to zero",
             ),
         }
+    }
+
+    /// The items from the back, for the method `name`.
+    pub(super) fn backward(&mut self, iter: Iter<'a>, name: &str) -> Run<'a, Iter<'a>> {
+        use Stage::{Cloned, Copied, Filter, FilterMap, Inspect, Map};
+        let stream = match iter.stream() {
+            Some(Stream::Own(value, is_backward)) => {
+                self.check_shortcuts(
+                    value,
+                    "DoubleEndedIterator",
+                    &["nth_back", "rfold", "rfind"],
+                )?;
+                Stream::Own(value.clone(), !is_backward)
+            }
+            Some(Stream::Staged(
+                inner,
+                stage @ (Map(_) | Inspect(_) | Copied | Cloned | Filter(_) | FilterMap(_)),
+            )) => Stream::Staged(self.backward(inner.clone(), name)?, stage.clone()),
+            Some(Stream::Either(choice)) => {
+                Stream::Either(self.split(choice, &mut |this, items| {
+                    let items = this.iterate(items.clone())?;
+                    this.backward(items, name).map(Value::from)
+                })?)
+            }
+            _ if iter.is_irregular => {
+                return self.refuse(
+                    format!(
+                        "cannot tell what `{name}` asks of the iterator that these items come from"
+                    ),
+                    "call `next_back` on that iterator in a `while let` loop",
+                )
+            }
+            _ => return Ok(self.settled(iter, name)?.reversed()),
+        };
+        Ok(Iter::streaming(stream))
     }
 
     /// The iterator that an adaptor makes, if `call` is of one.
@@ -150,8 +216,10 @@ impl<'a> Machine<'a> {
         if let Some(stage) = self.stage(call, iter.stream().is_some() || drops_items)? {
             return Ok(Some(Iter::streaming(Stream::Staged(iter, stage))));
         }
-        let needs_positions = matches!(name, "skip" | "rev" | "step_by" | "cycle" | "peekable")
-            || (name == "chain" && iter.stream().is_some());
+        let needs_positions = matches!(name, "skip" | "step_by" | "cycle" | "peekable");
+        if name == "cycle" {
+            self.clone_of(iter.clone().into())?;
+        }
         let iter = if needs_positions {
             self.settled(iter, name)?
         } else {
@@ -161,21 +229,15 @@ impl<'a> Machine<'a> {
         Ok(Some(match (name, &call.arguments[..]) {
             ("into_iter" | "fuse" | "peekable", []) => iter,
             ("map", [function]) => Iter::new(Source::Map(iter, function.clone()), len),
-            ("copied" | "cloned", []) => {
-                if name == "cloned" && len > 0 && !iter.calls {
-                    self.item(&iter, 0)
-                        .and_then(|item| self.peel(item))
-                        .and_then(|item| self.clone_of(item))?;
-                }
-                Iter::new(Source::Copied(iter), len)
-            }
+            ("copied", []) => Iter::new(Source::Copied(iter), len),
+            ("cloned", []) => Iter::new(Source::Cloned(iter), len),
             ("enumerate", []) => Iter::new(
                 Source::Zip(Iter::new(Source::Integers(Numeric::USIZE), len), iter),
                 len,
             ),
             ("take", [count]) => iter.take(self.count(count)? as i128),
             ("skip", [count]) => iter.skip(self.count(count)? as i128),
-            ("rev", []) => iter.reversed(),
+            ("rev", []) => self.backward(iter, name)?,
             ("step_by", [step]) => match self.count(step)? as i128 {
                 0 => return self.panic(),
                 step => Iter {
@@ -212,11 +274,9 @@ impl<'a> Machine<'a> {
             }
             ("chain", [other]) => {
                 let other = self.iterate(other.clone())?;
-                let other = if other.stream().is_some() {
-                    self.settled(other, name)?
-                } else {
-                    other
-                };
+                if iter.stream().is_some() || other.stream().is_some() {
+                    return Ok(Some(Iter::streaming(Stream::Chain(iter, other))));
+                }
                 let len = len + other.len;
                 Iter::new(Source::Chain(iter, other), len)
             }

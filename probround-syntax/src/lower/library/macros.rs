@@ -1,6 +1,7 @@
 //! The standard macros that numeric code uses. One that is neither standard nor in sight could
 //! do anything, and is refused.
 
+use super::logging::is_logging;
 use super::names;
 use crate::gather::Gather;
 use crate::lower::machine::{Machine, Run};
@@ -55,6 +56,11 @@ impl<'a> Machine<'a> {
         let Meaning::Outside(mut path) = self.resolve(&call.path, Namespace::Macros)? else {
             return Ok(String::new());
         };
+        if is_logging(&path) {
+            return Ok("log".to_owned());
+        } else if path == ["smallvec", "smallvec"] {
+            return Ok("vec".to_owned());
+        }
         let name = path.pop().filter(|name| names::is_standard_macro(name));
         Ok(name
             .filter(|name| {
@@ -80,6 +86,8 @@ impl<'a> Machine<'a> {
             "debug_assert" | "debug_assert_eq" | "debug_assert_ne" => {
                 self.without_effects("this debug assertion", |this| this.assertion(call, &name))
             }
+            "log" => self.logging(call),
+            "stringify" | "concat" | "module_path" => Ok(Value::Text),
             "dbg" => match self.macro_arguments(call)?[..] {
                 [value] => self.eval(value, expected),
                 _ => self.wrong_count(1),
@@ -171,7 +179,7 @@ impl<'a> Machine<'a> {
             .map_or_else(|| self.unreadable_arguments(), Ok)
     }
 
-    fn unreadable_arguments<T>(&self) -> Run<'a, T> {
+    pub(super) fn unreadable_arguments<T>(&self) -> Run<'a, T> {
         self.refuse(
             "cannot read the arguments of this macro",
             "pass it plain expressions",

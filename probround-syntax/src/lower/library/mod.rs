@@ -1,22 +1,34 @@
 //! Models of the standard library, and of the few crates that are not read from source.
 
-pub(super) mod cast;
-pub(super) mod consume;
-pub(super) mod default;
-pub(super) mod float;
+mod array_vec;
+mod bits;
+mod cast;
+mod clone;
+mod consume;
+mod default;
+mod float;
 pub(super) mod functions;
 pub(super) mod integer;
-pub(super) mod integer_method;
-pub(super) mod iter;
+mod integer_method;
+mod iter;
+mod layout;
+mod lengths;
+mod logging;
 pub(super) mod macros;
 mod models;
 pub(super) mod names;
-pub(super) mod option;
-pub(super) mod slice;
-pub(super) mod slice_change;
+mod num_traits;
+mod option;
+mod order;
+mod pointer;
+mod simd;
+mod slice;
+mod slice_change;
+mod sort;
 pub(super) mod standard_method;
-pub(super) mod stream;
-pub(super) mod symbolic_int;
-pub(super) mod symbolic_operation;
+mod stream;
+mod symbolic_int;
+mod symbolic_operation;
+pub(super) mod types;
 
 pub(super) use models::Models;

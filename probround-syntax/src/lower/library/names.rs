@@ -10,11 +10,12 @@ use probround_core::{Builder, Real};
 use syn::{Expr, ExprPath, FnArg, Item, Pat, Stmt};
 
 /// The `f64` functions of `libm` whose names are not those of the methods.
-const RENAMED: [(&str, &str); 14] = [
+const RENAMED: [(&str, &str); 15] = [
     ("ldexp", "ldexp"),
     ("scalbn", "ldexp"),
     ("expm1", "exp_m1"),
     ("fabs", "abs"),
+    ("fdim", "abs_sub"),
     ("fma", "mul_add"),
     ("fmax", "max"),
     ("fmin", "min"),
@@ -27,7 +28,8 @@ const RENAMED: [(&str, &str); 14] = [
     ("sincos", "sin_cos"),
 ];
 
-const SAME_NAME: &str = "acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh exp \
+const SAME_NAME: &str =
+    "acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh erf erfc exp \
     exp10 exp2 floor hypot log10 log2 round sin sinh sqrt tan tanh trunc";
 
 /// Methods of floats beyond those that the program builder knows by name.
@@ -80,6 +82,11 @@ pub(crate) fn exports(path: &[String], name: &str) -> Option<bool> {
         ["std", "f32" | "f64"] => {
             Some(name == "consts" || (is_float_member(name) && !name.contains(char::is_lowercase)))
         }
+        ["std", "arch", architecture] => super::simd::exports(architecture, name),
+        ["std", "num", "FpCategory"] => Some(matches!(
+            name,
+            "Nan" | "Infinite" | "Zero" | "Subnormal" | "Normal"
+        )),
         ["libm"] => libm(name).map(|_| true),
         _ => None,
     }
@@ -165,8 +172,8 @@ pub(crate) fn has_inherent(ty: &Ty<'_>, name: &str) -> Option<bool> {
 /// Whether it is one of the standard macros that are understood.
 pub(crate) fn is_standard_macro(name: &str) -> bool {
     let names =
-        "assert assert_eq assert_ne cfg dbg debug_assert debug_assert_eq debug_assert_ne eprint \
-        eprintln format matches panic print println todo unimplemented unreachable vec";
+        "assert assert_eq assert_ne cfg concat dbg debug_assert debug_assert_eq debug_assert_ne eprint \
+        eprintln format matches module_path panic print println stringify todo unimplemented unreachable vec";
     lists(names, name).is_some()
 }
 

@@ -66,6 +66,15 @@ impl<'a> Machine<'a> {
                         .map(Some)
                 }
                 "is_eq" => shape.variant == "Equal",
+                "is_ne" => shape.variant != "Equal",
+                "then" | "then_with" if shape.variant != "Equal" => return Ok(Some(same)),
+                "then" => return Ok(call.arguments.first().cloned()),
+                "then_with" => {
+                    let next = call.arguments.first();
+                    return next
+                        .map(|next| self.call(next, Vec::new(), &Ty::Any))
+                        .transpose();
+                }
                 _ => return Ok(None),
             };
             return Ok(Some(Value::bool(holds)));
@@ -77,10 +86,13 @@ impl<'a> Machine<'a> {
         Ok(Some(match (call.name, &call.arguments[..], content) {
             ("is_some" | "is_ok", [], content) => Value::bool(content.is_some()),
             ("is_none" | "is_err", [], content) => Value::bool(content.is_none()),
-            ("unwrap" | "expect" | "unwrap_or_else" | "unwrap_or_default", _, Some(content)) => {
-                content
-            }
-            ("unwrap" | "expect", _, None) => return self.panic(),
+            (
+                "unwrap" | "expect" | "unwrap_unchecked" | "unwrap_or_else" | "unwrap_or_default"
+                | "flatten",
+                _,
+                Some(content),
+            ) => content,
+            ("unwrap" | "expect" | "unwrap_unchecked", _, None) => return self.panic(),
             ("unwrap_or", [fallback], Some(content)) => {
                 self.same_type(&content, fallback).map(|()| content)?
             }
@@ -102,12 +114,13 @@ impl<'a> Machine<'a> {
                 self.variant(shape.adt.clone(), &shape.variant, Some(mapped))?
             }
             ("copied" | "cloned", [], Some(content)) => {
-                let copy = self
-                    .dereference(content)
-                    .and_then(|copy| self.clone_of(copy))?;
+                let mut copy = self.dereference(content)?;
+                if call.name == "cloned" {
+                    copy = self.clone_of(copy)?;
+                }
                 self.variant(shape.adt.clone(), &shape.variant, Some(copy))?
             }
-            ("map" | "and_then" | "copied" | "cloned", _, None) => {
+            ("map" | "and" | "and_then" | "copied" | "cloned" | "flatten" | "zip", _, None) => {
                 self.variant(shape.adt.clone(), &shape.variant, field.cloned())?
             }
             ("ok", [], content) => self.option(content)?,
@@ -119,8 +132,43 @@ impl<'a> Machine<'a> {
             ("ok_or_else" | "map_err", [make], None) => self
                 .call(make, error, &Ty::Any)
                 .and_then(|error| self.variant(Adt::Result, "Err", Some(error)))?,
-            ("is_some_and", [test], Some(content)) => self.call(test, vec![content], &Ty::Any)?,
-            ("is_some_and", [_], None) => Value::bool(false),
+            ("is_some_and" | "is_ok_and" | "is_none_or", [test], Some(content)) => {
+                self.call(test, vec![content], &Ty::Any)?
+            }
+            ("is_some_and" | "is_ok_and" | "is_none_or", [_], None) => {
+                Value::bool(call.name == "is_none_or")
+            }
+            ("err", [], _) => self.option(error.first().cloned())?,
+            ("and", [other], Some(_)) | ("xor", [other], None) => other.clone(),
+            ("xor" | "zip", [other], Some(content)) => self.split(other, &mut |this, other| {
+                this.option(match (call.name, other.at(&[0])) {
+                    _ if other.parts().is_none() => return this.mismatch("an `Option`", other),
+                    ("zip", Some(partner)) => Some(Value::pair(content.clone(), partner.clone())),
+                    ("xor", None) => Some(content.clone()),
+                    _ => None,
+                })
+            })?,
+            ("iter" | "iter_mut" | "into_iter", [], _) if shape.adt == Adt::Option => {
+                let items = match call.name {
+                    "iter" => same.shared(),
+                    "into_iter" if !call.is_borrowed => same,
+                    "into_iter" => call.location.clone().into_item(),
+                    _ => Location::Place(self.writable(call.location.clone())?).into_item(),
+                };
+                self.iterate(items)?.into()
+            }
+            ("insert" | "get_or_insert" | "get_or_insert_with", [new], content) => {
+                let place = self.writable(call.location.clone())?;
+                if content.is_none() || call.name == "insert" {
+                    let new = match call.name {
+                        "get_or_insert_with" => self.call(new, Vec::new(), &Ty::Any)?,
+                        _ => new.clone(),
+                    };
+                    self.option(Some(new))
+                        .and_then(|some| self.overwrite(&place, some))?;
+                }
+                Location::Place(place.part(0)).into_item()
+            }
             ("filter", [keeps], Some(content)) => {
                 let keeps = self
                     .call(keeps, vec![content.shared()], &Ty::Any)
@@ -155,6 +203,11 @@ impl<'a> Machine<'a> {
 
     /// `value?`
     pub fn question_mark(&mut self, value: &Value<'a>) -> Run<'a> {
+        self.or_exit(value, Target::Return)
+    }
+
+    /// The content of an `Option` or `Result`. If it has none, it is taken to `target`.
+    pub(super) fn or_exit(&mut self, value: &Value<'a>, target: Target) -> Run<'a> {
         self.split(value, &mut |this, value| {
             let Value::Record(shape, fields) = value else {
                 return this.mismatch("an `Option` or `Result`", value);
@@ -162,8 +215,20 @@ impl<'a> Machine<'a> {
             match (shape.variant.as_str(), fields.get(0)) {
                 ("Some" | "Ok", Some(content)) => Ok(content.clone()),
                 (variant, error) => {
-                    let failure = this.variant(shape.adt.clone(), variant, error.cloned())?;
-                    this.exit(Target::Return, failure)
+                    let mut error = error.cloned();
+                    let wanted = this.context.returns.part(1);
+                    if let (Some(own), Target::Return, Ty::Adt(..) | Ty::Number(_)) = (
+                        error.as_ref().filter(|own| !matches!(own, Value::Text)),
+                        target,
+                        wanted.filled(),
+                    ) {
+                        let ty = this.type_of(own)?;
+                        let converted =
+                            this.call_for(&wanted, "From", &[ty], "from", vec![own.clone()])?;
+                        error = converted.or(error);
+                    }
+                    let failure = this.variant(shape.adt.clone(), variant, error)?;
+                    this.exit(target, failure)
                 }
             }
         })

@@ -1,5 +1,6 @@
 //! Methods of arrays, slices and vectors.
 
+use super::pointer::pointer;
 use super::standard_method::Call;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::iter::Iter;
@@ -41,6 +42,7 @@ impl<'a> Machine<'a> {
             .name
             .strip_suffix("_mut")
             .or((call.name == "as_mut_slice").then_some("as_slice"))
+            .or((call.name == "as_mut_ptr").then_some("as_ptr"))
         {
             Some(name) => (name, Location::Place(self.writable(call.location.clone())?)),
             None => (call.name, Location::Frozen(array.clone())),
@@ -55,6 +57,10 @@ impl<'a> Machine<'a> {
             ("len", []) => Value::usize(len),
             ("is_empty", []) => Value::bool(len == 0),
             ("as" | "as_ref" | "as_slice", []) => location.clone().into_item(),
+            ("as_ptr", []) => {
+                let element = self.type_of(array)?.part(0);
+                pointer(location.clone().into_item(), element, call.name != name)
+            }
             ("into_boxed_slice" | "into_vec", []) => array.clone(),
             ("concat" | "as_flattened", [])
                 if name == "concat" || !matches!(location, Location::Place(_)) =>
@@ -77,12 +83,15 @@ impl<'a> Machine<'a> {
             ("contains", [wanted]) => {
                 let (mut any, origin) = (Condition::Known(false), self.origin("comparison"));
                 for element in elements.iter() {
-                    let is_equal = self.is_equal(element, wanted, true)?;
+                    // The search stops at the first that is equal.
+                    let is_equal = self.without_effects("this comparison", |this| {
+                        this.is_equal(element, wanted, true)
+                    })?;
                     any = self.builder.or(any, is_equal, origin);
                 }
                 Value::Bool(any)
             }
-            ("array_windows" | "as_chunks" | "first_chunk", []) => {
+            ("array_windows" | "as_chunks" | "first_chunk" | "last_chunk", []) => {
                 let Ty::Const(size @ 1..) = *call.expected.filled() else {
                     return self.needs_type();
                 };
@@ -92,6 +101,9 @@ impl<'a> Machine<'a> {
                         Iter::windows(location, 1, size, (len + 1).saturating_sub(size)).into()
                     }
                     "first_chunk" => self.option(window(0, size))?,
+                    "last_chunk" => {
+                        self.option(len.checked_sub(size).and_then(|start| window(start, size)))?
+                    }
                     _ if matches!(location, Location::Place(_)) => return Ok(None),
                     _ => {
                         let chunks = (0..len / size).filter_map(|index| {

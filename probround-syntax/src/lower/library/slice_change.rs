@@ -22,15 +22,53 @@ impl<'a> Machine<'a> {
             ("push" | "push_back", [element]) => self.append(&mut list, element.clone())?,
             ("extend" | "extend_from_slice", [items]) => {
                 let items = self.iterate(items.clone())?;
-                self.each(&items, &mut |this, item| {
+                self.each_folded(&items, &mut |this, item| {
                     // A copy serves for a shared reference, whichever of the two the vector holds.
                     let item = if let Value::Shared(target) = item {
                         this.clone_of(Value::clone(&target))?
                     } else {
                         item
                     };
-                    this.append(&mut list, item)
+                    this.push_at(&place, item)
                 })?;
+                return Ok(Some(Value::Unit));
+            }
+            ("retain", [keeps]) => {
+                self.store(&place, Value::Array(List::new()))?;
+                for element in list.iter() {
+                    let is_kept = self.call(keeps, vec![element.clone().shared()], &Ty::Any)?;
+                    self.only_if(is_kept, None, &mut |this| {
+                        this.push_at(&place, element.clone())
+                    })?;
+                }
+                return Ok(Some(Value::Unit));
+            }
+            ("append", [Value::Mutable(other)]) => {
+                let Value::Array(moved) = self.load(other)? else {
+                    return Ok(None);
+                };
+                self.spend(moved.len() / 2)?;
+                moved
+                    .iter()
+                    .try_for_each(|element| self.append(&mut list, element.clone()))?;
+                self.store(other, Value::Array(List::new()))?;
+            }
+            ("split_off", [at]) => {
+                let at = self.count(at)?;
+                let Some(rest) = list.window(at, len.saturating_sub(at)) else {
+                    return self.out_of_bounds(len);
+                };
+                result = Value::Array(rest);
+                list.truncate(at);
+            }
+            ("swap_remove", [index]) => {
+                let (index, mut elements) = (self.count(index)?, list.to_vec());
+                if index >= len {
+                    return self.out_of_bounds(len);
+                }
+                self.spend(len / 2)?;
+                result = elements.swap_remove(index);
+                list = elements.into();
             }
             ("pop" | "pop_back", []) => {
                 result = self.option(list.get(len.wrapping_sub(1)).cloned())?;
@@ -64,7 +102,7 @@ impl<'a> Machine<'a> {
                 list.truncate(size);
                 (len..size).try_for_each(|_| self.append(&mut list, filler.clone()))?;
             }
-            ("reserve", [_]) => {}
+            ("reserve" | "reserve_exact", [_]) | ("shrink_to_fit", []) => {}
             ("clear", []) => list = List::new(),
             ("truncate", [len]) => list.truncate(self.count(len)?),
             ("swap", [a, b]) => {
@@ -102,22 +140,12 @@ impl<'a> Machine<'a> {
         let len = elements.len();
         match (call.name, &call.arguments[..]) {
             ("reverse", []) => elements.reverse(),
-            // Swapping neighbours that are out of order gives what a stable sort does.
-            ("sort_by", [compare]) => {
-                self.without_effects("the order of this sort", |this| {
-                    for index in (1..len).flat_map(|end| (1..=end).rev()) {
-                        let (a, b) = (elements[index - 1].clone(), elements[index].clone());
-                        let ordering = this.call(
-                            compare,
-                            vec![a.clone().shared(), b.clone().shared()],
-                            &Ty::Any,
-                        )?;
-                        let swaps = this.sift(&ordering, "Greater")?.is_variant;
-                        (elements[index - 1], elements[index]) =
-                            (this.merge(swaps, &b, &a)?, this.merge(swaps, &a, &b)?);
-                    }
-                    Ok(())
-                })?;
+            ("fill_with", [make]) => {
+                for element in &mut elements {
+                    let new = self.call(make, Vec::new(), &Ty::Any)?;
+                    self.same_type(element, &new)?;
+                    *element = new;
+                }
             }
             ("fill", [value]) => {
                 if let Some(first) = elements.first() {
@@ -134,9 +162,10 @@ impl<'a> Machine<'a> {
                 }),
             },
             ("copy_from_slice" | "clone_from_slice", [source]) => {
-                let source = self
-                    .peel(source.clone())
-                    .and_then(|source| self.clone_of(source))?;
+                let mut source = self.peel(source.clone())?;
+                if call.name == "clone_from_slice" {
+                    source = self.clone_of(source)?;
+                }
                 self.same_type(&call.receiver, &source)?;
                 match source.parts() {
                     Some(source) if source.len() == len => elements = source.to_vec(),
@@ -158,6 +187,7 @@ impl<'a> Machine<'a> {
                 let copied = elements[start..start + count].to_vec();
                 elements[to..to + count].clone_from_slice(&copied);
             }
+            _ if self.sort(&mut elements, call)? => {}
             _ => return Ok(None),
         }
         Ok(Some(elements))

@@ -1,10 +1,10 @@
 //! Sends a call of a standard method to the file for its receiver's kind.
 
+use super::pointer::POINTERS;
+use super::types::{ARRAY_VEC, MAYBE_UNINIT};
 use crate::gather::Gather;
-use crate::lower::language::operator::is_overloaded;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::location::Location;
-use crate::lower::values::numeric::Numeric;
 use crate::lower::values::operator::Operator;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::Ty;
@@ -58,8 +58,9 @@ impl<'a> Machine<'a> {
             return Ok(result);
         }
         // An integer that float comparisons decide is tried in each of its values.
-        let is_decided =
-            |argument: &Value<'a>| matches!(argument, Value::Choice(_)) && !is_overloaded(argument);
+        let is_decided = |argument: &Value<'a>| {
+            matches!(argument, Value::Choice(_)) && !matches!(argument.sample(), Value::Record(..))
+        };
         if let (Some(index), Value::Array(_) | Value::Int(_)) =
             (call.arguments.iter().position(is_decided), &call.receiver)
         {
@@ -70,7 +71,9 @@ impl<'a> Machine<'a> {
             });
         }
         let result = match &call.receiver {
-            Value::Text => matches!(call.name, "to_string").then_some(Value::Text),
+            Value::Text => {
+                matches!(call.name, "to_string" | "enter" | "entered").then_some(Value::Text)
+            }
             Value::Int(_) | Value::SymbolicInt(_)
                 if std::iter::once(&call.receiver)
                     .chain(&call.arguments)
@@ -78,8 +81,13 @@ impl<'a> Machine<'a> {
             {
                 self.symbolic_method(call.name, &call.receiver, &call.arguments)?
             }
-            // The program knows this one for `libm`'s sake, but no standard type has it.
-            Value::Float(_) if call.name == "exp10" => None,
+            // The program knows these for `libm`'s sake, but no standard type has them.
+            Value::Float(_) if matches!(call.name, "exp10" | "erf" | "erfc") => None,
+            Value::Unknown(_) if call.name == "to_bits" && call.receiver.bits().is_some() => {
+                let ty = self.scalar_type(&call.receiver)?;
+                let ty = self.bits_type(ty);
+                Some(self.with_same_bits(&call.receiver, ty)?)
+            }
             Value::Float(_) | Value::Int(_) => {
                 let arguments: Vec<_> = call
                     .arguments
@@ -97,19 +105,23 @@ impl<'a> Machine<'a> {
             Value::Array(elements) => self.slice_method(elements, &call)?,
             Value::Range(_) | Value::Iter(_) => self.iterator_method(&call)?,
             Value::Record(shape, fields) if !matches!(shape.adt, Adt::Defined(_)) => {
-                self.option_method(shape, fields.get(0), &call)?
+                match shape.adt {
+                    Adt::Library(ARRAY_VEC) => self.array_vec_method(&call)?,
+                    Adt::Library(MAYBE_UNINIT) => self.uninit_method(&call)?,
+                    Adt::Library(name) if POINTERS.contains(&name) => self.pointer_method(&call)?,
+                    Adt::Library(_) => None,
+                    _ => self.option_method(shape, fields.get(0), &call)?,
+                }
             }
             Value::Record(..) if self.is_own_iterator(&call.receiver)? => {
                 self.iterator_method(&call)?
             }
             Value::Choice(_) => Some(self.split(&call.receiver, &mut |this, receiver| {
                 let location = match &call.location {
-                    Location::Place(place)
-                        if matches!(call.name, "as_mut" | "replace" | "take") =>
-                    {
-                        this.store(place, receiver.clone())
-                            .map(|()| call.location.clone())?
-                    }
+                    Location::Place(place) if may_change(call.name, receiver) => this
+                        .store(place, receiver.clone())
+                        .map(|()| call.location.clone())?,
+                    Location::Temporary(_) => Location::Temporary(receiver.clone()),
                     _ => Location::Frozen(receiver.clone()),
                 };
                 this.standard_method(Call {
@@ -119,6 +131,20 @@ impl<'a> Machine<'a> {
                 })
             })?),
             _ => None,
+        };
+        if let Some(result) = result {
+            return Ok(result);
+        } else if let Some(result) = self.num_traits_method(&call)? {
+            return Ok(result);
+        }
+        let is_comparable = !matches!(
+            call.receiver,
+            Value::Iter(_) | Value::Range(_) | Value::Float(_)
+        );
+        let result = if is_comparable {
+            self.order_method(&call)?
+        } else {
+            None
         };
         result.map_or_else(|| self.no_method(call.name, &call.receiver), Ok)
     }
@@ -144,21 +170,7 @@ impl<'a> Machine<'a> {
                     },
                     &call.expected.part(0),
                 )?,
-                // `ToPrimitive`, which cannot fail for a float.
-                ("to_f32" | "to_f64", [], ..)
-                    if matches!(receiver, Value::Float(_) | Value::Int(_)) =>
-                {
-                    self.check_float_library(call.name)?;
-                    let converted = self.cast(
-                        &receiver,
-                        if call.name == "to_f32" {
-                            Numeric::F32
-                        } else {
-                            Numeric::F64
-                        },
-                    )?;
-                    self.option(Some(converted))?
-                }
+                ("not", [], ..) => self.invert(false, receiver)?,
                 ("neg", [], ..) => self.invert(true, receiver)?,
                 (_, [right], Some(operator), _) => {
                     self.operate(operator, receiver, right.clone())?
@@ -169,30 +181,6 @@ impl<'a> Machine<'a> {
                 _ => return Ok(None),
             },
         ))
-    }
-
-    /// A clone, which is a plain copy unless the value holds a type with a `Clone` of its own.
-    pub fn clone_of(&mut self, value: Value<'a>) -> Run<'a> {
-        let mut pending = vec![value.clone()];
-        while let Some(part) = pending.pop() {
-            self.spend(1)?;
-            match &part {
-                Value::Record(shape, _) if !shape.adt.derives("Clone") => {
-                    let message = format!(
-                        "`{}` does not derive `Clone`, so a clone may not be a copy",
-                        shape.adt.name()
-                    );
-                    return self.refuse(message, "derive it, or copy the fields");
-                }
-                Value::Array(elements) => pending.extend(elements.get(0).cloned()),
-                _ => {
-                    if let Some(parts) = part.parts() {
-                        pending.append(&mut parts.to_vec());
-                    }
-                }
-            }
-        }
-        Ok(value)
     }
 
     /// Refuses a float function that a trait from elsewhere may provide in its own way.
@@ -219,12 +207,7 @@ impl<'a> Machine<'a> {
     pub fn no_method<T>(&self, name: &str, receiver: &Value<'a>) -> Run<'a, T> {
         let help = match receiver {
             Value::Unknown(_) => return self.mismatch("a known value", receiver),
-            Value::Float(_)
-                if matches!(
-                    name,
-                    "to_bits" | "classify" | "is_normal" | "is_subnormal" | "next_up" | "next_down"
-                ) =>
-            {
+            Value::Float(_) if matches!(name, "integer_decode" | "next_up" | "next_down") => {
                 return self.refuse(
                     format!("`{name}` has no meaning over the real numbers"),
                     "use arithmetic and comparisons",
@@ -232,9 +215,6 @@ impl<'a> Machine<'a> {
             }
             Value::Float(_) | Value::Int(_) | Value::SymbolicInt(_) => {
                 "write it out with operators and the supported functions, or define it in this file"
-            }
-            Value::Array(_) if name.starts_with("sort") => {
-                "use `sort_by`, which leaves equal items in their order"
             }
             Value::Array(_) | Value::Iter(_) | Value::Range(_) => "write it as a `for` loop",
             Value::Record(shape, _) if !matches!(shape.adt, Adt::Defined(_)) => {
@@ -256,5 +236,17 @@ impl<'a> Machine<'a> {
             self.unseen(message, help)
         }
         .into())
+    }
+}
+
+/// Whether the method may change `receiver`. One that does and is missed here is refused.
+fn may_change(name: &str, receiver: &Value<'_>) -> bool {
+    const STARTS: &str = "append clear clone_from copy_ extend fill get_or_insert insert pop push \
+        replace resize retain reverse rotate set_ sort split_off swap take truncate";
+    match receiver {
+        Value::Iter(_) => true,
+        Value::Record(shape, _) if shape.adt == Adt::Ordering => false,
+        Value::Record(shape, _) if matches!(shape.adt, Adt::Defined(_)) => true,
+        _ => name.contains("_mut") || STARTS.split(' ').any(|start| name.starts_with(start)),
     }
 }

@@ -16,11 +16,10 @@ impl<'a> Machine<'a> {
     }
 
     pub fn store(&mut self, place: &Place, value: Value<'a>) -> Run<'a, ()> {
-        let Some(target) = self.memory.get_mut(place) else {
-            return self.lost();
-        };
-        *target = value;
-        Ok(())
+        match self.memory.set(place, value) {
+            Some(()) => Ok(()),
+            None => self.lost(),
+        }
     }
 
     fn lost<T>(&self) -> Run<'a, T> {

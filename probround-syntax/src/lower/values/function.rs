@@ -10,6 +10,16 @@ pub(crate) enum Function {
     Method(String),
     /// A function whose type is that of its result, such as `Default::default` or `num_traits::zero`.
     OfResult(String),
+    /// A free function of `num_traits`.
+    NumTraits(String),
+    /// A function of `std::arch`.
+    Intrinsic(String),
+    /// `iter::from_fn`, or `iter::repeat_with` if the items are not optional.
+    Generate(bool),
+    Transmute,
+    SizeOf,
+    Empty,
+    InclusiveRange,
     ArrayFromFn,
     /// A function that gives its argument back, such as `black_box`.
     Identity,

@@ -3,7 +3,7 @@
 use super::list::List;
 use super::location::Location;
 use super::numeric::Numeric;
-use super::stream::Stream;
+use super::stream::{Stage, Stream};
 use super::value::Value;
 use std::rc::Rc;
 
@@ -19,6 +19,9 @@ pub(crate) struct Iter<'a> {
     pub len: i128,
     /// Whether making an item calls a closure.
     pub calls: bool,
+    /// Whether it is made from an iterator that only `next` is known of: one from source, or one
+    /// that may go on after a `None`.
+    pub is_irregular: bool,
 }
 
 pub(crate) enum Source<'a> {
@@ -29,11 +32,31 @@ pub(crate) enum Source<'a> {
     Windows(Location<'a>, usize),
     Map(Iter<'a>, Value<'a>),
     Copied(Iter<'a>),
+    Cloned(Iter<'a>),
     Cycle(Iter<'a>),
     Zip(Iter<'a>, Iter<'a>),
     Chain(Iter<'a>, Iter<'a>),
     /// Items that have no position.
     Stream(Stream<'a>),
+}
+
+impl<'a> Source<'a> {
+    /// The iterators that it adapts.
+    fn inner(&self) -> [Option<&Iter<'a>>; 2] {
+        match self {
+            Self::Zip(a, b)
+            | Self::Chain(a, b)
+            | Self::Stream(Stream::Chain(a, b) | Stream::Staged(a, Stage::Zip { other: b, .. })) => {
+                [Some(a), Some(b)]
+            }
+            Self::Map(inner, _)
+            | Self::Copied(inner)
+            | Self::Cloned(inner)
+            | Self::Cycle(inner)
+            | Self::Stream(Stream::Staged(inner, _)) => [Some(inner), None],
+            _ => [None, None],
+        }
+    }
 }
 
 impl<'a> From<Iter<'a>> for Value<'a> {
@@ -46,11 +69,25 @@ impl<'a> Iter<'a> {
     pub fn new(source: Source<'a>, len: i128) -> Self {
         let calls = match &source {
             Source::Map(..) | Source::Stream(_) => true,
-            Source::Copied(inner) | Source::Cycle(inner) => inner.calls,
+            Source::Copied(inner) | Source::Cloned(inner) | Source::Cycle(inner) => inner.calls,
             Source::Zip(a, b) | Source::Chain(a, b) => a.calls || b.calls,
             _ => false,
         };
+        let is_irregular = source
+            .inner()
+            .iter()
+            .flatten()
+            .any(|inner| inner.is_irregular)
+            || matches!(
+                &source,
+                Source::Stream(
+                    Stream::Own(..)
+                        | Stream::Generated(..)
+                        | Stream::Staged(_, Stage::Scan(..) | Stage::MapWhile(_))
+                )
+            );
         Self {
+            is_irregular,
             source: Rc::new(source),
             first: 0,
             stride: 1,
@@ -96,6 +133,25 @@ impl<'a> Iter<'a> {
     pub fn owning(items: List<Value<'a>>) -> Self {
         let len = items.len();
         Self::elements(Location::Temporary(Value::Array(items)), len)
+    }
+
+    /// Adds the values that a clone of the iterator clones.
+    pub fn add_owned_values(&self, values: &mut Vec<Value<'a>>) {
+        match &*self.source {
+            Source::Repeat(value)
+            | Source::Elements(Location::Temporary(value))
+            | Source::Map(_, value)
+            | Source::Stream(
+                Stream::Own(value, _)
+                | Stream::Either(value)
+                | Stream::Successors(value, _)
+                | Stream::Staged(_, Stage::Scan(value, _)),
+            ) => values.push(value.clone()),
+            _ => {}
+        }
+        for inner in self.source.inner().into_iter().flatten() {
+            inner.add_owned_values(values);
+        }
     }
 
     pub fn position(&self, index: i128) -> i128 {

@@ -17,3 +17,4 @@ pub(super) mod stream;
 pub(super) mod symbolic_int;
 pub(super) mod ty;
 pub(super) mod value;
+pub(super) mod word;

@@ -8,17 +8,24 @@ pub(crate) enum Stream<'a> {
     Staged(Iter<'a>, Stage<'a>),
     /// An iterator that is used through a `&mut`, and keeps what is left.
     Borrowed(Place),
-    /// A value whose `next` the file defines.
-    Own(Value<'a>),
+    /// A value of a type from source, and whether its items are taken from the back.
+    Own(Value<'a>, bool),
+    /// A choice among things to iterate over, which a float comparison decides.
+    Either(Value<'a>),
+    Chain(Iter<'a>, Iter<'a>),
+    /// The results of a function, and whether those are `Option`s of which `None` ends them.
+    Generated(Value<'a>, bool),
     /// `iter::successors`, with the first item and the function.
     Successors(Value<'a>, Value<'a>),
 }
 
 /// An adaptor, with its function or count.
+#[derive(Clone)]
 pub(crate) enum Stage<'a> {
     Map(Value<'a>),
     Inspect(Value<'a>),
     Copied,
+    Cloned,
     Enumerate,
     Skip(i128),
     Take(i128),

@@ -8,6 +8,7 @@ use super::numeric::Numeric;
 use super::shape::Shape;
 use super::symbolic_int::SymbolicInt;
 use super::ty::Ty;
+use super::word::Word;
 use crate::lower::Refusal;
 use probround_core::Condition;
 use std::rc::Rc;
@@ -71,6 +72,9 @@ pub(crate) struct Unknown<'a> {
     pub ty: Ty<'a>,
     /// What to say if it is used.
     pub refusal: Refusal,
+    /// Its bits, if it is a mask or the bits of a float. Those are no number, but logic on them
+    /// may give one.
+    pub bits: Option<Word>,
 }
 
 impl<'a> Value<'a> {
@@ -94,7 +98,42 @@ impl<'a> Value<'a> {
     }
 
     pub fn unknown(ty: Ty<'a>, refusal: Refusal) -> Self {
-        Self::Unknown(Rc::new(Unknown { ty, refusal }))
+        let bits = None;
+        Self::Unknown(Rc::new(Unknown { ty, refusal, bits }))
+    }
+
+    /// The bits of a value that is known only as a bit pattern.
+    pub fn bits(&self) -> Option<&Word> {
+        match self {
+            Self::Unknown(unknown) => unknown.bits.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// The first of the values that a choice may be, or else the value itself.
+    pub fn sample(&self) -> &Self {
+        let mut value = self;
+        while let Self::Choice(choice) = value {
+            value = &choice.then;
+        }
+        value
+    }
+
+    /// The part that these fields and indices lead to.
+    pub fn at(&self, path: &[usize]) -> Option<&Self> {
+        let mut value = self;
+        for &index in path {
+            value = value.parts()?.get(index)?;
+        }
+        Some(value)
+    }
+
+    pub fn at_mut(&mut self, path: &[usize]) -> Option<&mut Self> {
+        let mut value = self;
+        for &index in path {
+            value = value.parts_mut()?.get_mut(index)?;
+        }
+        Some(value)
     }
 
     pub fn is_reference(&self) -> bool {
