@@ -25,11 +25,13 @@ pub enum Unit {
     Absolute,
     Relative,
     Ulps,
+    Probability,
 }
 
 /// What the attribute promises, as far as it bears on the check.
 #[derive(Clone, Copy, Debug)]
 pub struct Promise {
+    /// A probability has none. There it only tells the generator how often to arrange a wrong answer.
     pub confidence: f64,
     pub unit: Unit,
     pub inputs_are_rounded: bool,
@@ -44,6 +46,8 @@ pub struct Case {
     pub source: String,
     /// The body of a function that calls `f` on the doubles `x` and gives its results as a vector.
     pub(crate) call: String,
+    /// Whether it is compiled as in a release build, which rewrites some library calls.
+    pub(crate) is_optimized: bool,
     pub(crate) promise: Promise,
     pub(crate) inputs: Vec<Input>,
     pub(crate) formula: Formula,

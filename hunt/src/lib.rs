@@ -19,7 +19,7 @@ mod trial;
 mod width;
 
 pub use case::Case;
-pub use planted::{plant_faults, Fault};
+pub use planted::{plant_faults, Fault, Witness};
 pub use random::Random;
 pub use scratch::{checkout, Rejection, Scratch};
 pub use tally::Tally;

@@ -9,6 +9,9 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
+/// With `1`, it makes the macro analyze each function anew.
+const NO_CACHE: &str = "PROBROUND_NO_CACHE";
+
 /// The checkout that this package is part of.
 pub fn checkout() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -19,8 +22,8 @@ pub fn checkout() -> &'static Path {
 /// A crate of generated functions, each in a file of its own.
 pub struct Scratch {
     directory: PathBuf,
-    /// The name of the planted fault that is on, if the product has any.
-    fault: &'static str,
+    /// If the product has planted faults, the name of the one that is on. It is empty for none.
+    fault: Option<&'static str>,
     /// Makes other threads and processes wait their turn at the directory.
     _lock: fs::File,
 }
@@ -60,20 +63,20 @@ impl Scratch {
         fs::copy(checkout().join("Cargo.lock"), directory.join("Cargo.lock"))?;
         Ok(Self {
             directory: directory.to_owned(),
-            fault: "",
+            fault: None,
             _lock: lock,
         })
     }
 
     /// Has the product show this one of its [planted](crate::plant_faults) faults, or none.
     pub fn switch_to(&mut self, fault: Option<&Fault>) {
-        self.fault = fault.map_or("", |fault| fault.name);
+        self.fault = Some(fault.map_or("", |fault| fault.name));
     }
 
     /// Compiles `sources` as modules of one crate, and gives the first error in each.
     pub fn check(&self, sources: &[String]) -> io::Result<Vec<Option<Rejection>>> {
         let mut rejections = self
-            .compile((0..).zip(sources.iter().cloned()), "fn main() {}")?
+            .compile((0..).zip(sources.iter().cloned()), "fn main() {}", false)?
             .err()
             .unwrap_or_default();
         Ok((0..sources.len() as u64)
@@ -82,7 +85,11 @@ impl Scratch {
     }
 
     /// Compiles all of `cases` that compile, and says why the others do not.
-    pub(crate) fn build(&self, cases: &[Case]) -> io::Result<(Runner, Rejections)> {
+    pub(crate) fn build(
+        &self,
+        cases: &[&Case],
+        is_optimized: bool,
+    ) -> io::Result<(Runner, Rejections)> {
         let mut rejections = Rejections::new();
         loop {
             let (mut modules, mut arms) = (Vec::new(), String::new());
@@ -103,7 +110,11 @@ impl Scratch {
                 arms += &format!("{number} => (case_{number}::THRESHOLD, case_{number}::call),\n");
             }
             let find = format!("fn find(number: u64) -> (f64, Function) {{ match number {{\n{arms}_ => panic!() }} }}");
-            match self.compile(modules, &[include_str!("runner.rs.in"), &find].concat())? {
+            match self.compile(
+                modules,
+                &[include_str!("runner.rs.in"), &find].concat(),
+                is_optimized,
+            )? {
                 Ok(program) => {
                     let child = Command::new(program)
                         .stdin(Stdio::piped())
@@ -121,16 +132,30 @@ impl Scratch {
         &self,
         modules: impl IntoIterator<Item = (u64, String)>,
         main: &str,
+        is_optimized: bool,
     ) -> io::Result<Result<PathBuf, Rejections>> {
         self.write(modules, main)?;
         let output = Command::new(env!("CARGO"))
             .args([
-                "build",
+                "rustc",
                 "--offline",
                 "--message-format=json",
                 "--target-dir=target",
             ])
-            .env(SWITCH, self.fault)
+            .args([
+                "--",
+                if is_optimized {
+                    "-Copt-level=2"
+                } else {
+                    "-Copt-level=0"
+                },
+            ])
+            // The cache knows nothing of the switch.
+            .envs(
+                self.fault
+                    .iter()
+                    .flat_map(|fault| [(SWITCH, *fault), (NO_CACHE, "1")]),
+            )
             .current_dir(&self.directory)
             .output()?;
         let lines = output.stdout.split(|&byte| byte == b'\n');

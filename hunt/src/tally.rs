@@ -4,7 +4,6 @@ use crate::case::Case;
 use crate::scratch::{Rejection, Scratch};
 use crate::trial::{judge, Verdict};
 use std::collections::BTreeMap;
-use std::ops::Range;
 use std::{fmt, io};
 
 /// How many functions the summary names for each kind of refusal, and for looseness.
@@ -24,11 +23,23 @@ pub struct Tally {
 }
 
 impl Tally {
-    /// Generates, compiles and tries the functions with these numbers.
-    pub fn hunt(&mut self, scratch: &Scratch, numbers: Range<u64>) -> io::Result<()> {
-        let cases: Vec<Case> = numbers.map(Case::generate).collect();
-        let (mut runner, rejections) = scratch.build(&cases)?;
-        for case in &cases {
+    /// Compiles and tries these functions.
+    pub fn hunt(&mut self, scratch: &Scratch, cases: &[Case]) -> io::Result<()> {
+        for is_optimized in [false, true] {
+            let alike = cases
+                .iter()
+                .filter(|case| case.is_optimized == is_optimized);
+            let alike: Vec<&Case> = alike.collect();
+            if !alike.is_empty() {
+                self.hunt_in_one_crate(scratch, &alike)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn hunt_in_one_crate(&mut self, scratch: &Scratch, cases: &[&Case]) -> io::Result<()> {
+        let (mut runner, rejections) = scratch.build(cases, cases[0].is_optimized)?;
+        for case in cases {
             match rejections.get(&case.number) {
                 Some(Rejection {
                     message,

@@ -21,7 +21,8 @@ const SIGNIFICANT: f64 = 1e-9;
 /// What the draws say of a threshold.
 #[derive(Clone, Debug)]
 pub enum Verdict {
-    /// The threshold held. It is `slack` times the observed quantile: infinite where that is zero.
+    /// The threshold held. It is `slack` times the observed quantile, or share of wrong answers.
+    /// That is not finite where no error was seen.
     Held { slack: f64 },
     /// The threshold is too low; this is the evidence.
     Unsound(String),
@@ -39,6 +40,8 @@ struct Observation {
 struct Trial<'a> {
     case: &'a Case,
     threshold: f64,
+    /// The probability with which a draw may fail.
+    allowed: f64,
     runner: &'a mut Runner,
     sampler: Sampler<'a>,
     fast: Arithmetic,
@@ -52,9 +55,19 @@ pub fn judge(case: &Case, runner: &mut Runner) -> io::Result<Verdict> {
         return Ok(Verdict::Unsound(format!("the const is {threshold}")));
     }
     let (sampler, fast) = (Sampler::new(case), Arithmetic::fast());
+    let allowed = match case.promise.unit {
+        Unit::Probability if threshold >= 1.0 => {
+            return Ok(Verdict::Held {
+                slack: f64::INFINITY,
+            })
+        }
+        Unit::Probability => threshold,
+        _ => 1.0 - case.promise.confidence,
+    };
     let mut trial = Trial {
         case,
         threshold,
+        allowed,
         runner,
         sampler,
         fast,
@@ -67,15 +80,19 @@ pub fn judge(case: &Case, runner: &mut Runner) -> io::Result<Verdict> {
     if trial.likelihood(failures(&seen).len(), seen.len()) < SUSPICIOUS {
         let wanted = seen.len() * SECOND_LOOK_FACTOR;
         // One failure refutes a worst case, so there the first look is evidence too.
-        if case.promise.confidence < 1.0 {
+        if allowed > 0.0 {
             seen.clear();
         }
-        while seen.len() < wanted && !(case.promise.confidence == 1.0 && trial.worst.ratio > 1.0) {
+        while seen.len() < wanted && !(allowed == 0.0 && trial.worst.ratio > 1.0) {
             seen.extend(trial.observe()?);
         }
         if let Some(evidence) = trial.confirm(&seen) {
             return Ok(Verdict::Unsound(evidence));
         }
+    }
+    if case.promise.unit == Unit::Probability {
+        let slack = threshold * seen.len() as f64 / failures(&seen).len() as f64;
+        return Ok(Verdict::Held { slack });
     }
     seen.sort_by(|a, b| a.ratio.total_cmp(&b.ratio));
     let quantile = &seen[((seen.len() - 1) as f64 * case.promise.confidence).ceil() as usize];
@@ -92,7 +109,7 @@ fn failures(seen: &[Observation]) -> Vec<&Observation> {
 
 impl Trial<'_> {
     fn likelihood(&self, failures: usize, draws: usize) -> f64 {
-        upper_tail(failures, draws, 1.0 - self.case.promise.confidence)
+        upper_tail(failures, draws, self.allowed)
     }
 
     fn arguments(&self, draws: &[Draw]) -> Vec<f64> {
@@ -171,7 +188,7 @@ impl Trial<'_> {
     }
 }
 
-/// The greatest error among `results`, over the threshold.
+/// The greatest error among `results`, over the threshold. That of a wrong answer is infinite.
 fn ratio(
     case: &Case,
     threshold: f64,
@@ -210,6 +227,7 @@ fn ratio(
             };
             let unit = match case.promise.unit {
                 Unit::Absolute => exactly(1.0),
+                Unit::Probability => exactly(0.0),
                 Unit::Relative => real.abs(),
                 Unit::Ulps => arithmetic.spacing(real, width.bits(), width.min_exponent()),
             };

@@ -1,4 +1,4 @@
-//! Random expressions and conditions.
+//! Random expressions.
 
 use super::{Generator, Term, Vocabulary};
 use crate::reference::Id;
@@ -50,12 +50,6 @@ const BINARY: [(&str, &str); 8] = [
     ("log", ""),
 ];
 
-/// A Rust condition with its meaning.
-pub(super) struct Condition {
-    pub text: String,
-    pub id: Id,
-}
-
 impl Generator {
     /// An expression with operations nested at most `depth` deep.
     pub(super) fn expression(&mut self, width: Width, depth: usize) -> Term {
@@ -90,11 +84,8 @@ impl Generator {
         };
         match self.random.below(kinds) {
             0..=8 => self.arithmetic_on(first, depth),
-            9 => Term {
-                text: format!("(-{})", first.text),
-                id: self.apply("neg", &[first.id]),
-                ..*first
-            },
+            9 => self.negated(first),
+            10 if self.random.chance(0.4) => self.error_function(first),
             10..=15 => {
                 let name = self.random.pick(&UNARY);
                 let argument = if self.random.chance(0.12) {
@@ -144,7 +135,9 @@ impl Generator {
     /// A library function of `first`, which mostly has a finite result.
     pub(super) fn function_of(&mut self, first: &Term) -> Term {
         let calls = (0..4).map(|_| {
-            let call = if self.random.chance(0.8) {
+            let call = if self.random.chance(0.06) {
+                self.error_function(first)
+            } else if self.random.chance(0.8) {
                 let name = self.random.pick(&UNARY);
                 self.call(name, &[first])
             } else {
@@ -156,6 +149,21 @@ impl Generator {
         calls.flatten().next().unwrap_or_else(|| first.clone())
     }
 
+    /// `erf` or `erfc`, which only the `libm` crate has.
+    pub(super) fn error_function(&mut self, argument: &Term) -> Term {
+        let name = self.random.pick(&["erf", "erfc"]);
+        let suffix = if argument.width == Width::F32 {
+            "f"
+        } else {
+            ""
+        };
+        Term {
+            text: format!("libm::{name}{suffix}({})", argument.text),
+            id: self.apply(name, &[argument.id]),
+            ..*argument
+        }
+    }
+
     pub(super) fn arithmetic_on(&mut self, first: &Term, depth: usize) -> Term {
         let operators = ["+", "-", "*", "+", "-", "*", "/", "/"];
         let can_divide = self.vocabulary > Vocabulary::Polynomial;
@@ -164,6 +172,14 @@ impl Generator {
             .pick(&operators[..if can_divide { 8 } else { 6 }]);
         let [a, b] = self.pair(first, depth);
         self.operator(operator, &a, &b)
+    }
+
+    pub(super) fn negated(&mut self, term: &Term) -> Term {
+        Term {
+            text: format!("(-{})", term.text),
+            id: self.apply("neg", &[term.id]),
+            ..*term
+        }
     }
 
     pub(super) fn operator(&mut self, operator: &'static str, a: &Term, b: &Term) -> Term {
@@ -225,7 +241,7 @@ impl Generator {
     }
 
     /// A second operand for `first`: often one that cancels against it.
-    fn partner(&mut self, first: &Term, depth: usize) -> Term {
+    pub(super) fn partner(&mut self, first: &Term, depth: usize) -> Term {
         match self.random.below(12) {
             0..=2 => self.any_constant(first.width),
             3 => self.literal_near(first),
@@ -260,76 +276,6 @@ impl Generator {
             0 => self.call(("max", "fmax"), &[term, &lo]),
             _ => self.call(("clamp", ""), &[term, &lo, &hi]),
         }
-    }
-
-    /// A choice on `first`: between unrelated arms, or between arms that meet where it flips.
-    pub(super) fn branch_on(&mut self, first: &Term, depth: usize) -> Term {
-        let edge = self.edge(first, depth);
-        let condition = self.comparison(first, &edge);
-        let (then, otherwise) = match self.random.below(4) {
-            0 => (first.clone(), edge),
-            1 => {
-                let past = self.operator("-", first, &edge);
-                let other = if self.random.chance(0.5) {
-                    self.operator("-", &edge, first)
-                } else {
-                    self.literal(0.0, first.width)
-                };
-                (self.operation_on(&past, 0), other)
-            }
-            2 => (self.any_constant(first.width), self.partner(first, depth)),
-            _ => (self.operation_on(first, 0), self.partner(first, depth)),
-        };
-        self.choice(&condition, &then, &otherwise)
-    }
-
-    pub(super) fn choice(&mut self, condition: &Condition, then: &Term, otherwise: &Term) -> Term {
-        let (test, a, b) = (&condition.text, &then.text, &otherwise.text);
-        let text = match self.random.below(6) {
-            0 => format!("(match {test} {{ true => {a}, false => {b} }})"),
-            _ => format!("(if {test} {{ {a} }} else {{ {b} }})"),
-        };
-        Term {
-            text,
-            width: then.width,
-            id: self.apply("if", &[condition.id, then.id, otherwise.id]),
-        }
-    }
-
-    /// Something to compare `term` with.
-    fn edge(&mut self, term: &Term, depth: usize) -> Term {
-        match self.random.below(5) {
-            0 => self.literal(0.0, term.width),
-            1 | 2 => self.literal_near(term),
-            _ => self.partner(term, depth),
-        }
-    }
-
-    pub(super) fn comparison(&mut self, a: &Term, b: &Term) -> Condition {
-        let operator = self
-            .random
-            .pick(&["<", "<=", ">", ">=", "<", "<=", ">", ">=", "==", "!="]);
-        let Term { text, id, .. } = self.operator(operator, a, b);
-        if self.random.chance(0.8) {
-            return Condition { text, id };
-        }
-        let (other, no, yes) = (self.condition(), self.constant(0.0), self.constant(1.0));
-        let (text, arms) = match self.random.below(3) {
-            0 => (format!("({text} && {})", other.text), [id, other.id, no]),
-            1 => (format!("({text} || {})", other.text), [id, yes, other.id]),
-            _ => (format!("!{text}"), [id, no, yes]),
-        };
-        Condition {
-            text,
-            id: self.apply("if", &arms),
-        }
-    }
-
-    pub(super) fn condition(&mut self) -> Condition {
-        let depth = self.random.below(2);
-        let left = self.expression(self.width, depth);
-        let right = self.edge(&left, 0);
-        self.comparison(&left, &right)
     }
 }
 

@@ -31,7 +31,7 @@ impl Generator {
         }
     }
 
-    fn sum_of(&mut self, terms: Vec<Term>) -> Term {
+    pub(super) fn sum_of(&mut self, terms: Vec<Term>) -> Term {
         let operator = if self.random.chance(0.07) { "-" } else { "+" };
         let sum = terms
             .into_iter()
@@ -40,11 +40,12 @@ impl Generator {
     }
 
     fn length(&mut self, vector: &[Term]) -> Term {
-        if let ([x, y], true) = (vector, self.random.chance(0.3)) {
-            return self.call(("hypot", "hypot"), &[x, y]);
+        if vector.len() <= 3 && self.random.chance(0.25) {
+            let longer = |length: Term, x| self.call(("hypot", "hypot"), &[&length, x]);
+            return vector[1..].iter().fold(vector[0].clone(), longer);
         }
         let kept = &vector[usize::from(self.random.chance(0.07))..];
-        let squares = kept.iter().map(|x| self.operator("*", x, x)).collect();
+        let squares = kept.iter().map(|x| self.square(x)).collect();
         let mut sum = self.sum_of(squares);
         if self.random.chance(0.15) {
             sum = self.arithmetic_on(&sum, 0);
@@ -128,12 +129,17 @@ impl Generator {
             b.elements[0].clone()
         } else {
             let other = self.length(&a.elements);
-            whole = self.operator("*", &other, &whole);
-            let pairs = a.elements.iter().zip(&b.elements);
-            let products = pairs.map(|(a, b)| self.operator("*", a, b)).collect();
-            self.sum_of(products)
+            if self.random.chance(0.3) {
+                // One vector is normalised first.
+                let other = self.bind(&other);
+                let unit = self.map(a, |this, x| this.operator("/", x, &other));
+                self.inner_product(&unit.elements, &b.elements)
+            } else {
+                whole = self.operator("*", &other, &whole);
+                self.inner_product(&a.elements, &b.elements)
+            }
         };
-        let mut cosine = self.operator("/", &part, &whole);
+        let mut cosine = self.guarded_quotient(&part, &whole);
         if self.random.chance(0.3) {
             let size =
                 (1.0 - self.promise.confidence).max(0.01) * self.random.pick(&[0.003, 0.1, 1.0]);

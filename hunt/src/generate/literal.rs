@@ -44,6 +44,16 @@ impl Generator {
         Term { text, width, id }
     }
 
+    /// The float `value`, which is not negative, spelt in full so that the literal has no error.
+    pub(super) fn exact_literal(&mut self, value: f64, width: Width) -> Term {
+        let digits = format!("{value:.1100}");
+        Term {
+            text: format!("{}0_{width}", digits.trim_end_matches('0')),
+            width,
+            id: self.constant(value),
+        }
+    }
+
     /// The meaning of a decimal: itself, or its float.
     pub(super) fn decimal(&self, digits: &str, width: Width, is_stored: bool) -> BigFloat {
         if is_stored {
@@ -91,6 +101,23 @@ impl Generator {
             };
         }
         let index = self.random.below(NAMED.len());
+        self.named(index, width)
+    }
+
+    /// `2π`, by the constant's name.
+    pub(super) fn full_turn(&mut self) -> Term {
+        let (two, pi) = (self.literal(2.0, self.width), self.named(0, self.width));
+        let turn = self.operator("*", &two, &pi);
+        match self.random.chance(0.7) {
+            true => Term {
+                text: format!("core::{}::consts::TAU", self.width),
+                ..turn
+            },
+            false => turn,
+        }
+    }
+
+    fn named(&mut self, index: usize, width: Width) -> Term {
         let mut value = NAMED_VALUES.with(|values| values[index].clone());
         if self.promise.literals_are_stored {
             value = exactly(width.nearest(to_f64(&value)));

@@ -3,14 +3,24 @@
 //! Every step is evaluated at a few pilot arguments as soon as it is written. That keeps most
 //! functions inside their domains, and lets literals be put where they cancel or flip a comparison.
 
+mod answer;
+mod arguments;
+mod condition;
 mod expression;
+mod filters;
 mod geometry;
+mod guards;
+mod identities;
 mod idiom;
 mod laws;
 mod literal;
 mod loops;
+mod open_loops;
 mod options;
+mod parameters;
 mod probe;
+mod quotients;
+mod running_sums;
 mod shape;
 mod signature;
 mod statement;
@@ -21,6 +31,7 @@ use crate::random::Random;
 use crate::reference::{exactly, to_f64, Arithmetic, Formula, Id, Outcome, Step};
 use crate::width::Width;
 use astro_float::BigFloat;
+use parameters::Parameter;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
@@ -79,9 +90,12 @@ struct Generator {
     arrays: Vec<Array>,
     names: usize,
     options: Vec<String>,
-    distributions: Vec<String>,
-    /// Each parameter, with the argument that the caller passes for it.
-    parameters: Vec<(String, String)>,
+    /// Each entry of `dist`, as its place and its law.
+    distributions: Vec<(String, String)>,
+    parameters: Vec<Parameter>,
+    /// Whether the attribute has `args`, which makes the arguments from the draws.
+    makes_arguments: bool,
+    is_optimized: bool,
     items: Vec<String>,
     statements: Vec<String>,
     /// The condition and the value of each early return.
@@ -92,8 +106,8 @@ impl Case {
     /// The function with this number.
     pub fn generate(number: u64) -> Self {
         let mut generator = Generator::new(Random::new(number));
-        let results = generator.function();
-        generator.finish(number, results)
+        let (shape, ending) = generator.function();
+        generator.finish(number, shape, ending)
     }
 }
 
@@ -103,6 +117,13 @@ impl Generator {
         let (promise, vocabulary, options) = options::choose(&mut random);
         Self {
             scale: laws::scale(width, &mut random),
+            makes_arguments: !promise.inputs_are_rounded
+                && random.chance(if vocabulary == Vocabulary::Everything {
+                    0.15
+                } else {
+                    0.04
+                }),
+            is_optimized: random.chance(0.15),
             random,
             arithmetic: Arithmetic::fast(),
             promise,
@@ -128,7 +149,8 @@ impl Generator {
         format!("{stem}{}", self.names)
     }
 
-    fn uses_paper_method(&self) -> bool {
+    /// Only the default method takes `range` inputs.
+    fn refuses_ranges(&self) -> bool {
         self.options
             .iter()
             .any(|option| option.starts_with("method"))

@@ -43,14 +43,19 @@ pub(super) fn choose(random: &mut Random) -> (Promise, Vocabulary, Vec<String>) 
         2 | 3 => Vocabulary::Rational,
         _ => Vocabulary::Everything,
     };
+    let has_units = options.is_empty();
+    if has_units && random.chance(0.08) {
+        options.push(r#"method = "sampled""#.to_owned());
+    }
     let is_auto = options.is_empty();
-    let unit = match random.below(8) {
-        0 if is_auto => Unit::Relative,
-        1 if is_auto => Unit::Ulps,
+    let unit = match random.below(15) {
+        0 | 1 if has_units => Unit::Relative,
+        2 | 3 if has_units => Unit::Ulps,
+        4 if vocabulary == Vocabulary::Everything => Unit::Probability,
         _ => Unit::Absolute,
     };
     let promise = Promise {
-        confidence: if is_auto {
+        confidence: if is_auto && unit != Unit::Probability {
             random.pick(&CONFIDENCES)
         } else {
             random.pick(&[0.5, 0.5, 0.9, 0.99])
@@ -59,14 +64,20 @@ pub(super) fn choose(random: &mut Random) -> (Promise, Vocabulary, Vec<String>) 
         inputs_are_rounded: random.chance(0.15),
         literals_are_stored: random.chance(0.15),
     };
-    options.push(format!("confidence = {:?}", promise.confidence));
+    options.push(match unit {
+        Unit::Probability => r#"error = "probability""#.to_owned(),
+        _ => format!("confidence = {:?}", promise.confidence),
+    });
     let effort = random.below(40);
     let switches = [
         (unit == Unit::Relative, r#"error = "relative""#),
         (unit == Unit::Ulps, r#"error = "ulps""#),
         (promise.inputs_are_rounded, r#"inputs = "rounded""#),
         (promise.literals_are_stored, r#"literals = "stored""#),
-        (effort == 0, r#"effort = "thorough""#),
+        (
+            effort == 0 && (is_auto || !has_units),
+            r#"effort = "thorough""#,
+        ),
         (effort > 12, r#"effort = "quick""#),
         (
             is_auto && vocabulary == Vocabulary::Rational && random.chance(0.2),

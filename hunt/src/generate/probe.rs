@@ -13,27 +13,31 @@ use crate::width::{power_of_two, Width};
 const SAMPLE_SIZE: usize = 48;
 
 /// Values that a term takes, in rising order.
-struct Sample(Vec<f64>);
+pub(super) struct Sample(Vec<f64>);
 
 impl Sample {
-    fn quantile(&self, probability: f64) -> f64 {
+    pub fn quantile(&self, probability: f64) -> f64 {
         self.0[((self.0.len() - 1) as f64 * probability.clamp(0.0, 1.0)).round() as usize]
     }
 
     /// The length of an interval in the middle that has about this probability.
-    fn length(&self, probability: f64) -> f64 {
+    pub fn length(&self, probability: f64) -> f64 {
         2.0 * probability * (self.quantile(0.75) - self.quantile(0.25))
     }
 }
 
 impl Generator {
-    fn sample(&mut self, term: &Term) -> Sample {
+    pub(super) fn sample(&mut self, term: &Term) -> Sample {
         let (formula, ids) = self.formula.pruned(&[term.id]);
         let mut values = Vec::new();
         for _ in 0..SAMPLE_SIZE {
             let draws = self.inputs.iter().map(|input| {
                 let largest = input.width.largest();
-                exactly(input.law.draw(&mut self.random).clamp(-largest, largest))
+                exactly(
+                    input
+                        .width
+                        .nearest(input.law.draw(&mut self.random).clamp(-largest, largest)),
+                )
             });
             let outcomes = formula.evaluate(&draws.collect::<Vec<_>>(), &mut self.arithmetic);
             let value = outcomes[ids[0]].as_ref().map_or(1.0, to_f64);
@@ -50,14 +54,7 @@ impl Generator {
             .fold(0.0, f64::max);
         let exponent = libm::frexp(size).1 + value.width.bits() + 3;
         let exponent = exponent.min(value.width.max_exponent() - 1);
-        // It is spelt in full, so that the literal has no error of its own.
-        let places = (-exponent).max(1) as usize;
-        let text = format!("{:.places$}_{}", power_of_two(exponent), value.width);
-        Term {
-            text,
-            width: value.width,
-            id: self.constant(power_of_two(exponent)),
-        }
+        self.exact_literal(power_of_two(exponent), value.width)
     }
 
     /// A result whose error is `value`, so that its threshold is a quantile of `value`.

@@ -1,78 +1,130 @@
 //! The overall shapes of functions.
 
+use super::signature::Ending;
 use super::{laws, Generator, Term, Vocabulary};
+use crate::case::Unit;
 use crate::width::{power_of_two, Width};
 
 /// The lengths of arrays. Long ones are rare, since their reference is slow.
 const LENGTHS: [usize; 16] = [3, 3, 3, 4, 4, 5, 6, 8, 8, 12, 16, 16, 30, 40, 100, 300];
 
+/// A name, how often it is chosen, and what writes the statements and gives the result.
+type Shape = (&'static str, usize, fn(&mut Generator) -> Term);
+
+/// The shapes that need no more than arithmetic.
+const PLAIN: [Shape; 10] = [
+    ("operation", 5, |this| this.formula_of_depth(1)),
+    ("formula", 3, |this| this.formula_of_depth(2)),
+    ("deep formula", 1, |this| this.formula_of_depth(4)),
+    ("quantile", 2, |this| {
+        let depth = this.random.below(3);
+        let value = this.formula_of_depth(depth);
+        this.absorbed(&value)
+    }),
+    ("distribution", 2, |this| {
+        let depth = 1 + this.random.below(3);
+        let value = this.formula_of_depth(depth);
+        this.perhaps_exposed(&value, 1.0)
+    }),
+    ("slope", 2, |this| {
+        let x = this.value_with_error();
+        let result = this.operation_on(&x, 0);
+        this.perhaps_more(result)
+    }),
+    ("many inputs", 2, Generator::many_inputs),
+    ("shared input", 1, |this| {
+        this.prefer_ordinary_scale();
+        let length = this.random.pick(&[8, 20, 40, 60]);
+        let value = this.sum_with_shared_input(length);
+        let value = this.bind(&value);
+        this.deviation(&value)
+    }),
+    ("statistic", 4, |this| {
+        this.prefer_ordinary_scale();
+        let length = this.random.pick(&LENGTHS);
+        let value = this.statistic(length);
+        this.perhaps_exposed(&value, 0.75)
+    }),
+    ("program", 3, Generator::program),
+];
+
+/// The shapes that need functions and branches too.
+const GENERAL: [Shape; 14] = [
+    ("function", 6, |this| {
+        this.prefer_ordinary_scale();
+        let x = this.value_with_error();
+        let result = this.function_of(&x);
+        this.perhaps_more(result)
+    }),
+    ("pieces", 3, |this| {
+        let x = this.value_with_error();
+        this.pieces(&x)
+    }),
+    ("geometry", 3, |this| {
+        this.prefer_ordinary_scale();
+        let value = this.geometry();
+        this.perhaps_exposed(&value, 0.2)
+    }),
+    ("few floats", 3, Generator::few_floats),
+    ("idiom", 4, Generator::exposed_idiom),
+    ("running sum", 4, |this| {
+        this.prefer_ordinary_scale();
+        this.running_sum()
+    }),
+    ("identity", 2, |this| {
+        this.prefer_ordinary_scale();
+        let value = this.identity();
+        this.perhaps_exposed(&value, 0.25)
+    }),
+    ("quotient", 3, |this| {
+        this.prefer_ordinary_scale();
+        let value = this.bounded_quotient();
+        this.perhaps_exposed(&value, 0.4)
+    }),
+    ("residual", 2, Generator::residual),
+    ("filter", 1, |this| {
+        this.prefer_ordinary_scale();
+        let length = this.random.pick(&[8, 16, 30, 60]);
+        let xs = this.array_parameter(length);
+        let value = this.filter(&xs);
+        this.perhaps_exposed(&value, 0.3)
+    }),
+    ("wrap", 2, Generator::wrap),
+    ("periodic", 1, |this| {
+        let value = this.periodic();
+        this.perhaps_more(value)
+    }),
+    ("constant power", 1, Generator::constant_power),
+    ("open loop", 2, |this| {
+        let value = this.open_loop();
+        this.perhaps_exposed(&value, 0.3)
+    }),
+];
+
 impl Generator {
-    /// Writes the parameters and statements, and gives the results.
-    pub(super) fn function(&mut self) -> Vec<Term> {
+    /// Writes the parameters and statements, and gives the name of their shape and the results.
+    pub(super) fn function(&mut self) -> (&'static str, Ending) {
         let is_general = self.vocabulary == Vocabulary::Everything;
-        let result = match self.random.below(if is_general { 44 } else { 25 }) {
-            0..=4 => self.formula_of_depth(1),
-            5..=7 => self.formula_of_depth(2),
-            8 => self.formula_of_depth(4),
-            9 | 10 => {
-                let depth = self.random.below(3);
-                let value = self.formula_of_depth(depth);
-                self.absorbed(&value)
-            }
-            11 | 12 => {
-                let depth = 1 + self.random.below(3);
-                let value = self.formula_of_depth(depth);
-                let value = self.bind(&value);
-                self.exposed(&value)
-            }
-            13 | 14 => {
-                let x = self.value_with_error();
-                let result = self.operation_on(&x, 0);
-                self.perhaps_more(result)
-            }
-            15 | 16 => self.many_inputs(),
-            17 => {
-                self.prefer_ordinary_scale();
-                let length = self.random.pick(&[8, 20, 40, 60]);
-                let value = self.sum_with_shared_input(length);
-                let value = self.bind(&value);
-                self.deviation(&value)
-            }
-            18..=21 => {
-                self.prefer_ordinary_scale();
-                let length = self.random.pick(&LENGTHS);
-                let value = self.statistic(length);
-                self.perhaps_exposed(&value, 0.75)
-            }
-            22..=24 => self.program(),
-            25..=30 => {
-                self.prefer_ordinary_scale();
-                let x = self.value_with_error();
-                let result = self.function_of(&x);
-                self.perhaps_more(result)
-            }
-            31..=33 => {
-                let x = self.value_with_error();
-                self.pieces(&x)
-            }
-            34..=36 => {
-                self.prefer_ordinary_scale();
-                let value = self.geometry();
-                self.perhaps_exposed(&value, 0.2)
-            }
-            37..=39 => self.few_floats(),
-            _ => self.exposed_idiom(),
-        };
-        if !self.returns.is_empty() || self.random.chance(0.9) {
-            return vec![result];
+        let is_answer = self.promise.unit == Unit::Probability;
+        let shapes = PLAIN.iter().chain(GENERAL.iter().filter(|_| is_general));
+        // A program may return a float early.
+        let shapes = shapes.filter(|shape| !(is_answer && shape.0 == "program"));
+        let tickets: Vec<&Shape> = shapes.flat_map(|shape| vec![shape; shape.1]).collect();
+        let (name, _, write) = self.random.pick(&tickets);
+        let mut results = vec![write(self)];
+        if is_answer {
+            return (name, self.answer(&results[0]));
         }
-        let is_mixed = self.vocabulary == Vocabulary::Everything && self.random.chance(0.2);
-        let width = if is_mixed {
-            self.width.other()
-        } else {
-            self.width
-        };
-        vec![result, self.expression(width, 1)]
+        if self.returns.is_empty() && self.random.chance(0.1) {
+            let is_mixed = is_general && self.random.chance(0.2);
+            let width = if is_mixed {
+                self.width.other()
+            } else {
+                self.width
+            };
+            results.push(self.expression(width, 1));
+        }
+        (name, self.ending(&results))
     }
 
     fn formula_of_depth(&mut self, depth: usize) -> Term {
@@ -110,7 +162,7 @@ impl Generator {
 
     fn perhaps_exposed(&mut self, value: &Term, probability: f64) -> Term {
         let value = self.bind(value);
-        if self.random.chance(probability) {
+        if self.promise.unit != Unit::Probability && self.random.chance(probability) {
             self.exposed(&value)
         } else {
             value

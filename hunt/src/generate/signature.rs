@@ -1,171 +1,30 @@
-//! Random parameters and result types, and the assembly of the finished function.
+//! Random result types, and the assembly of the finished function.
 
-use super::{laws, Array, Generator, Term, Vocabulary};
-use crate::case::{Case, Input};
-use crate::law::{Family, Law};
-use crate::reference::{exactly, Step};
+use super::{Generator, Parameter, Term};
+use crate::case::Case;
+use crate::reference::Id;
 use crate::width::Width;
 
 /// How results leave the function.
-struct Exit {
-    /// What follows the parameters in the signature.
-    result_type: String,
+pub(super) struct Ending {
+    pub result_type: String,
     /// The end of the body.
-    tail: String,
+    pub tail: String,
     /// Where the caller finds each result, in its variable `r`.
-    places: Vec<String>,
+    pub places: Vec<String>,
+    /// What each means.
+    pub results: Vec<(Id, Width)>,
 }
 
 impl Generator {
-    pub(super) fn law(&mut self, width: Width) -> Law {
-        let is_usual = width == self.width && self.random.chance(0.85);
-        let scale = if is_usual {
-            self.scale
-        } else {
-            laws::scale(Width::F32, &mut self.random)
-        };
-        // Without a bound on the inputs, few functions have a worst case.
-        let is_bounded = self.promise.confidence == 1.0 && self.random.chance(0.97);
-        let mut law = laws::choose(scale, width, is_bounded, &mut self.random);
-        if let (Family::Range(lo, hi), true) = (law.family, self.uses_paper_method()) {
-            law.family = Family::Uniform(lo, hi);
-        }
-        law
-    }
-
-    /// A new float among the arguments, with the caller's expression for it.
-    fn input(&mut self, text: String, law: Law, width: Width) -> (Term, String) {
-        let index = self.inputs.len();
-        self.inputs.push(Input { law, width });
-        for pilot in &mut self.pilots {
-            let draw = width
-                .nearest(law.draw(&mut self.random))
-                .clamp(-width.largest(), width.largest());
-            pilot.arguments.push(draw);
-            pilot.inputs.push(exactly(draw));
-        }
-        let (step, argument) = match law.family {
-            Family::Fixed(value) => {
-                let digits = format!("{value:?}");
-                (
-                    Step::Constant(self.decimal(&digits, width, !self.promise.inputs_are_rounded)),
-                    digits,
-                )
-            }
-            _ => (Step::Input(index), format!("x[{index}] as {width}")),
-        };
-        (
-            Term {
-                text,
-                width,
-                id: self.push(step),
-            },
-            argument,
-        )
-    }
-
-    pub(super) fn scalar_parameter(&mut self) -> Term {
-        let is_mixed = self.vocabulary == Vocabulary::Everything && self.random.chance(0.06);
-        let width = if is_mixed {
-            self.width.other()
-        } else {
-            self.width
-        };
-        let law = self.law(width);
-        self.scalar_with(law, width)
-    }
-
-    pub(super) fn scalar_with(&mut self, law: Law, width: Width) -> Term {
-        let name = self.fresh_name("x");
-        self.distributions.push(format!("{name} = {law}"));
-        let (borrow, text) = if self.random.chance(0.05) {
-            ("&", format!("(*{name})"))
-        } else {
-            ("", name.clone())
-        };
-        let (term, argument) = self.input(text, law, width);
-        self.parameters.push((
-            format!("{name}: {borrow}{width}"),
-            format!("{borrow}({argument})"),
-        ));
-        self.variables.push(term.clone());
-        term
-    }
-
-    /// The floats at `places` in the parameter `name`: one law for all, or another for the last.
-    fn parts(&mut self, name: &str, places: &[String], mut law: Law) -> (Vec<Term>, Vec<String>) {
-        self.distributions.push(format!("{name} = {law}"));
-        let mut part = |(index, place): (usize, &String)| {
-            if index == places.len() - 1 && self.random.chance(0.3) {
-                law = self.law(self.width);
-                self.distributions.push(format!("{name}{place} = {law}"));
-            }
-            self.input(format!("{name}{place}"), law, self.width)
-        };
-        places.iter().enumerate().map(&mut part).unzip()
-    }
-
-    /// A struct, a tuple or a nested array.
-    pub(super) fn compound_parameter(&mut self) {
-        let (name, width, kind) = (self.fresh_name("p"), self.width, self.random.below(3));
-        let places = [[".re", ".im"], [".0", ".1"], ["[0][0]", "[1][0]"]][kind].map(str::to_owned);
-        let law = self.law(width);
-        let (terms, arguments) = self.parts(&name, &places, law);
-        let (a, b) = (&arguments[0], &arguments[1]);
-        let parameter = match kind {
-            0 => {
-                let pair = self.fresh_name("Pair");
-                self.items
-                    .push(format!("struct {pair} {{ re: {width}, im: {width} }}"));
-                (
-                    format!("{name}: &{pair}"),
-                    format!("&{pair} {{ re: {a}, im: {b} }}"),
-                )
-            }
-            1 => (format!("{name}: ({width}, {width})"), format!("({a}, {b})")),
-            _ => (
-                format!("{name}: [[{width}; 1]; 2]"),
-                format!("[[{a}], [{b}]]"),
-            ),
-        };
-        self.parameters.push(parameter);
-        self.variables.extend(terms);
-    }
-
-    /// An array or a slice, of at least two floats.
-    pub(super) fn array_parameter(&mut self, length: usize) -> Array {
-        let law = self.law(self.width);
-        self.array_with(length, law)
-    }
-
-    pub(super) fn array_with(&mut self, length: usize, law: Law) -> Array {
-        let (name, width) = (self.fresh_name("xs"), self.width);
-        let places: Vec<String> = (0..length).map(|index| format!("[{index}]")).collect();
-        let (elements, arguments) = self.parts(&name, &places, law);
-        let is_slice =
-            self.random.chance(0.3) && !self.options.iter().any(|option| option.starts_with("len"));
-        if is_slice {
-            self.options.push(format!("len({name} = {length})"));
-        }
-        let kind = if is_slice {
-            width.to_string()
-        } else {
-            format!("{width}; {length}")
-        };
-        self.parameters.push((
-            format!("{name}: &[{kind}]"),
-            format!("&[{}]", arguments.join(", ")),
-        ));
-        self.variables.push(self.random.pick(&elements));
-        self.arrays.push(Array { name, elements });
-        self.arrays[self.arrays.len() - 1].clone()
-    }
-
-    fn exit(&mut self, results: &[Term]) -> Exit {
-        let [first, second] = results else {
-            return Exit {
-                result_type: format!(" -> {}", results[0].width),
-                tail: results[0].text.clone(),
+    /// A way to give one float or two.
+    pub(super) fn ending(&mut self, terms: &[Term]) -> Ending {
+        let results = terms.iter().map(|term| (term.id, term.width)).collect();
+        let [first, second] = terms else {
+            return Ending {
+                result_type: terms[0].width.to_string(),
+                tail: terms[0].text.clone(),
+                results,
                 places: vec!["r".to_owned()],
             };
         };
@@ -186,9 +45,9 @@ impl Generator {
                 )
             }
             2 => {
-                self.parameters
-                    .push((format!("out: &mut {other}"), "&mut out".to_owned()));
-                self.distributions.push("out = 0".to_owned());
+                let out = Parameter::plain("out", "&mut ", other.to_string(), "0.0".to_owned());
+                self.parameters.push(out);
+                self.distributions.push(("out".to_owned(), "0".to_owned()));
                 (
                     width.to_string(),
                     format!("*out = {b};\n    {a}"),
@@ -201,57 +60,87 @@ impl Generator {
                 ["r.0", "r.1"],
             ),
         };
-        Exit {
-            result_type: format!(" -> {result_type}"),
+        Ending {
+            result_type,
+            results,
             tail,
             places: places.map(str::to_owned).to_vec(),
         }
     }
 
-    pub(super) fn finish(mut self, number: u64, mut results: Vec<Term>) -> Case {
-        for (condition, value) in std::mem::take(&mut self.returns).into_iter().rev() {
-            results[0].id = self.apply("if", &[condition, value, results[0].id]);
+    /// The `dist` option. Now and then `_` stands for the parameters that share one law.
+    fn dist(&mut self) -> String {
+        let is_whole = |place: &str| !place.contains(['.', '[']);
+        let (place, common) = self.random.pick(&self.distributions);
+        if is_whole(&place) && common != "unit()" && self.random.chance(0.15) {
+            self.distributions
+                .retain(|(place, law)| !is_whole(place) || *law != common);
+            let position = self.random.below(self.distributions.len() + 1);
+            self.distributions
+                .insert(position, ("_".to_owned(), common));
         }
-        let Exit {
-            result_type,
-            tail,
-            places,
-        } = self.exit(&results);
-        let (parameters, arguments): (Vec<String>, Vec<String>) =
-            self.parameters.into_iter().unzip();
+        let entry = |(place, law): &(String, String)| format!("{place} = {law}");
+        let entries: Vec<String> = self.distributions.iter().map(entry).collect();
+        format!("dist({})", entries.join(", "))
+    }
+
+    /// A list with an item for each parameter.
+    fn each_parameter(&self, item: fn(&Parameter) -> String) -> String {
+        self.parameters
+            .iter()
+            .map(item)
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
+    pub(super) fn finish(mut self, number: u64, shape: &str, mut ending: Ending) -> Case {
+        for (condition, value) in std::mem::take(&mut self.returns).into_iter().rev() {
+            ending.results[0].0 = self.apply("if", &[condition, value, ending.results[0].0]);
+        }
+        let mut arguments = self.each_parameter(|parameter| parameter.drawn.clone());
+        if self.makes_arguments {
+            let drawn = self.each_parameter(|p| format!("{}: {}", p.name, p.kind));
+            let made = self.each_parameter(|parameter| parameter.made.clone());
+            let maker = match self.random.chance(0.25) {
+                true => {
+                    let kinds = self.each_parameter(|parameter| parameter.kind.clone());
+                    self.items
+                        .push(format!("fn make({drawn}) -> ({kinds}) {{ ({made}) }}"));
+                    "make".to_owned()
+                }
+                false => format!("|{drawn}| ({made})"),
+            };
+            arguments = format!("({maker})({arguments})");
+            self.options.push(format!("args = {maker}"));
+        }
+        let call = format!(
+            "let ({}) = ({arguments}); let r = f({}); vec![{} as f64]",
+            self.each_parameter(|parameter| format!("mut {}", parameter.name)),
+            self.each_parameter(|p| format!("{}{}", p.borrow, p.name)),
+            ending.places.join(" as f64, ")
+        );
+        self.statements.push(ending.tail);
         let items: String = self.items.iter().map(|item| item.clone() + "\n").collect();
-        self.statements.push(tail);
         let source = format!(
-            "{items}#[probround::round_off(dist({}), {})]\nfn f({}){result_type} {{\n    {}\n}}\n",
-            self.distributions.join(", "),
+            "// shape: {shape}{}\n{items}#[probround::round_off({}, {})]\nfn f({}) -> {} {{\n    {}\n}}\n",
+            if self.is_optimized { ", optimized" } else { "" },
+            self.dist(),
             self.options.join(", "),
-            parameters.join(", "),
+            self.each_parameter(|p| format!("{}: {}{}", p.name, p.borrow, p.kind)),
+            ending.result_type,
             self.statements.join("\n    "),
         );
-        let output = if places.iter().any(|place| place == "out") {
-            "let mut out = 0.0; "
-        } else {
-            ""
-        };
-        let call = format!(
-            "{output}let r = f({}); vec![{} as f64]",
-            arguments.join(", "),
-            places.join(" as f64, ")
-        );
-        let (formula, ids) = self
-            .formula
-            .pruned(&results.iter().map(|term| term.id).collect::<Vec<_>>());
+        let (ids, widths): (Vec<Id>, Vec<Width>) = ending.results.into_iter().unzip();
+        let (formula, ids) = self.formula.pruned(&ids);
         Case {
             number,
             source,
             call,
+            is_optimized: self.is_optimized,
             promise: self.promise,
             inputs: self.inputs,
             formula,
-            results: ids
-                .into_iter()
-                .zip(results.iter().map(|term| term.width))
-                .collect(),
+            results: ids.into_iter().zip(widths).collect(),
             pilots: self
                 .pilots
                 .into_iter()

@@ -1,4 +1,4 @@
-//! What numeric code makes of many inputs: weighted sums, moments, normalisations and filters.
+//! What numeric code makes of many inputs: weighted sums, moments and normalisations.
 //!
 //! The analyzer has rules for these shapes, so each also comes in forms that only resemble them:
 //! terms that share an input, a weight that an adversary picks, a numerator that is not in the sum.
@@ -31,7 +31,7 @@ impl Generator {
     }
 
     /// A loop that updates `start` from the elements of `arrays`, which have one length.
-    fn fold(
+    pub(super) fn fold(
         &mut self,
         arrays: &[&Array],
         start: &Term,
@@ -55,7 +55,7 @@ impl Generator {
         self.bind(&Term { text, id, ..*start })
     }
 
-    fn sum(&mut self, xs: &Array, term: impl FnOnce(&mut Self, &Term) -> Term) -> Term {
+    pub(super) fn sum(&mut self, xs: &Array, term: impl FnOnce(&mut Self, &Term) -> Term) -> Term {
         let zero = self.literal(0.0, self.width);
         self.fold(&[xs], &zero, |this, total, items| {
             let term = term(this, &items[0]);
@@ -79,7 +79,7 @@ impl Generator {
         let length = xs.elements.len();
         let weights = match self.random.below(5) {
             0 => self.array_parameter(length),
-            1 | 2 if !self.uses_paper_method() => {
+            1 | 2 if !self.refuses_ranges() => {
                 let lo = self.random.pick(&[-1.0, 0.0, 0.5]);
                 self.array_with(length, Law::whole(Family::Range(lo, 1.0)))
             }
@@ -160,6 +160,10 @@ impl Generator {
         if power == 0 {
             return self.operator("-", &xs.elements[0], &mean);
         }
+        if power == 2 {
+            let squares = self.sum(xs, |this, x| this.squared_distance(x, &mean));
+            return self.perhaps_root_or_divisor(&squares, &xs.elements[0], &mean);
+        }
         self.sum(xs, |this, x| {
             let offset = this.operator("-", x, &mean);
             (1..power).fold(offset.clone(), |product, _| {
@@ -168,45 +172,17 @@ impl Generator {
         })
     }
 
-    /// A recursive filter of the second order, which may ring or be unstable.
-    fn filter(&mut self, xs: &Array) -> Term {
-        let poles = [
-            (0.9, 0.0),
-            (-0.9, 0.0),
-            (1.0, 0.0),
-            (1.6, -0.8),
-            (-1.2, -0.5),
-            (1.0, -1.0),
-            (2.0, -1.0),
-            (0.0, 0.9),
-            (0.5, 0.52),
-        ];
-        let (first, second) = self.random.pick(&poles);
-        let [mut first, second, zero] =
-            [first, second, 0.0].map(|value| self.literal(value, self.width));
-        if self.random.chance(0.2) && !self.uses_paper_method() {
-            let (lo, hi) = self.random.pick(&[(0.4, 0.6), (-0.5, 0.5)]);
-            let family = self
-                .random
-                .pick(&[Family::Uniform(lo, hi), Family::Range(lo, hi)]);
-            first = self.scalar_with(Law::whole(family), self.width);
+    /// The sum of `squares`, its root, or the distance of `x` from the `mean` over that.
+    fn perhaps_root_or_divisor(&mut self, squares: &Term, x: &Term, mean: &Term) -> Term {
+        if self.vocabulary < Vocabulary::Everything || self.random.chance(0.4) {
+            return squares.clone();
         }
-        let (mut last, mut before) = (zero.id, zero.id);
-        for x in &xs.elements {
-            let a = self.apply("*", &[first.id, last]);
-            let b = self.apply("*", &[second.id, before]);
-            let feedback = self.apply("+", &[a, b]);
-            (last, before) = (self.apply("+", &[feedback, x.id]), last);
+        let root = self.call(("sqrt", "sqrt"), &[squares]);
+        if self.random.chance(0.5) {
+            return root;
         }
-        let text = format!(
-            "{}.iter().fold(({zero}, {zero}), |(last, before), &x| ({} * last + {} * before + x, last)).0",
-            xs.name, first.text, second.text, zero = zero.text
-        );
-        self.bind(&Term {
-            text,
-            id: last,
-            ..zero
-        })
+        let offset = self.operator("-", x, mean);
+        self.guarded_quotient(&offset, &root)
     }
 
     /// An element over a norm, a sum or an extreme of all.
@@ -219,7 +195,7 @@ impl Generator {
         let (mut part, kind) = (self.random.pick(&xs.elements), self.random.below(kinds));
         let size = |this: &mut Self, x: &Term| match kind {
             0 | 6 | 7 => x.clone(),
-            1..=3 => this.operator("*", x, x),
+            1..=3 => this.square(x),
             _ => this.call(("abs", "fabs"), &[x]),
         };
         let mut whole = match kind {
@@ -237,7 +213,7 @@ impl Generator {
             let small = self.literal(small, self.width);
             whole = self.operator("+", &whole, &small);
         }
-        self.operator("/", &part, &whole)
+        self.guarded_quotient(&part, &whole)
     }
 
     /// Mostly the greatest `size` of all elements.

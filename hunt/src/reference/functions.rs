@@ -4,7 +4,7 @@ use super::arithmetic::{exactly, exponent, scaled, Arithmetic, Gap, Outcome};
 use astro_float::{BigFloat, Consts, RoundingMode};
 
 /// Correct rounding never ends where the result is exact, and the last bit does not matter here.
-const UNROUNDED: RoundingMode = RoundingMode::None;
+pub(super) const UNROUNDED: RoundingMode = RoundingMode::None;
 
 /// What a series costs, in additions.
 const SERIES_WORK: u64 = 60;
@@ -60,6 +60,7 @@ impl Arithmetic {
                     up
                 }
             }
+            "erf" | "erfc" => self.error_function(x, name == "erfc")?,
             "sqrt" | "cbrt" if x.is_zero() => x.clone(),
             "sqrt" => self.series(|x, bits, mode, _| x.sqrt(bits, mode), x)?,
             "cbrt" => {
@@ -211,7 +212,7 @@ impl Arithmetic {
 }
 
 /// `size`, negated if `sign` is negative.
-fn signed(size: BigFloat, sign: &BigFloat) -> BigFloat {
+pub(super) fn signed(size: BigFloat, sign: &BigFloat) -> BigFloat {
     if sign.is_negative() {
         size.neg()
     } else {

@@ -4,10 +4,12 @@
 //! inlined. Nothing here reads Rust, so a misreading by the front end cannot be repeated here.
 
 mod arithmetic;
+mod error_function;
 mod functions;
 
 pub use arithmetic::{exactly, to_f64, Arithmetic, Gap, Outcome};
 
+use crate::width::Width;
 use astro_float::BigFloat;
 use std::collections::BTreeMap;
 
@@ -21,6 +23,10 @@ pub enum Step {
     Constant(BigFloat),
     /// An operator, or a function by the name of Rust's method.
     Apply(&'static str, Vec<Id>),
+    /// An operation that is done in floats for the real function too, as those that make arguments are.
+    InFloats(Width, &'static str, Vec<Id>),
+    /// What a loop gives after more turns than were written out.
+    Unknown,
 }
 
 /// A list of steps, each of which uses only those before it.
@@ -40,6 +46,12 @@ impl Step {
         match self {
             Self::Input(index) => Ok(inputs[*index].clone()),
             Self::Constant(value) => Ok(value.clone()),
+            Self::Unknown => Err(Gap::Undecided),
+            Self::InFloats(width, name, operands) => {
+                let value = |&id: &Id| earlier[id].as_ref().map(to_f64).map_err(|gap| *gap);
+                let values: Vec<f64> = operands.iter().map(value).collect::<Result<_, _>>()?;
+                in_floats(*width, name, &values)
+            }
             // What goes wrong in the arm not taken does not matter.
             Self::Apply("if", operands) => {
                 let is_false = earlier[operands[0]].clone()?.is_zero();
@@ -56,16 +68,30 @@ impl Step {
 
     /// The same operation on other operands.
     pub fn renamed(&self, names: &BTreeMap<Id, Id>) -> Self {
-        let Self::Apply(name, operands) = self else {
-            return self.clone();
-        };
-        Self::Apply(
-            name,
-            operands
-                .iter()
-                .map(|id| *names.get(id).unwrap_or(id))
-                .collect(),
-        )
+        let mut step = self.clone();
+        if let Self::Apply(_, operands) | Self::InFloats(_, _, operands) = &mut step {
+            for id in operands {
+                *id = *names.get(id).unwrap_or(id);
+            }
+        }
+        step
+    }
+}
+
+/// For these operations, rounding to a double first does not change the nearest `f32`.
+fn in_floats(width: Width, name: &str, operands: &[f64]) -> Outcome {
+    let value = width.nearest(match (name, operands) {
+        ("+", [a, b]) => a + b,
+        ("-", [a, b]) => a - b,
+        ("*", [a, b]) => a * b,
+        ("/", [a, b]) => a / b,
+        ("sqrt", [a]) => a.sqrt(),
+        ("floor", [a]) => a.floor(),
+        _ => unreachable!("no argument is made by `{name}`"),
+    });
+    match value.is_finite() {
+        true => Ok(exactly(value)),
+        false => Err(Gap::Undecided),
     }
 }
 
@@ -83,7 +109,9 @@ impl Formula {
         let mut is_needed = vec![false; self.steps.len()];
         results.iter().for_each(|&id| is_needed[id] = true);
         for id in (first..self.steps.len()).rev() {
-            if let (true, Step::Apply(_, operands)) = (is_needed[id], &self.steps[id]) {
+            if let (true, Step::Apply(_, operands) | Step::InFloats(_, _, operands)) =
+                (is_needed[id], &self.steps[id])
+            {
                 operands
                     .iter()
                     .for_each(|&operand| is_needed[operand] = true);

@@ -3,7 +3,7 @@
 
 mod limits;
 
-use probround_hunt::{checkout, Scratch, Tally};
+use probround_hunt::{checkout, Case, Scratch, Tally};
 use std::path::Path;
 
 fn with_scratch<T>(test: impl FnOnce(&Scratch) -> std::io::Result<T>) -> T {
@@ -15,7 +15,8 @@ fn with_scratch<T>(test: impl FnOnce(&Scratch) -> std::io::Result<T>) -> T {
 #[test]
 fn random_functions_keep_their_thresholds() {
     let mut tally = Tally::default();
-    with_scratch(|scratch| tally.hunt(scratch, 0..200));
+    let cases: Vec<Case> = (0..200).map(Case::generate).collect();
+    with_scratch(|scratch| tally.hunt(scratch, &cases));
     assert!(tally.is_clean(), "{tally}");
     assert!(
         tally.held() >= 150,
