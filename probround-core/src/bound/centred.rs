@@ -12,14 +12,13 @@ impl Evaluator<'_> {
     /// Encloses the box, and then again if a second look narrows some real value.
     pub(super) fn enclose_closely(&mut self, draws: &[Interval]) {
         self.enclose(draws);
-        let domain_risks = &*self.tape.domain_risks;
         if self.looks.is_empty() {
             return;
         }
         let mut narrowed = Vec::new();
-        for (look, domain_risks) in domain_risks.iter().enumerate() {
-            let slot = &self.slots[domain_risks.step];
-            let Some(is_upper) = domain_risks
+        for (look, risk) in self.tape.domain_risks.iter().enumerate() {
+            let slot = &self.slots[risk.step];
+            let Some(is_upper) = risk
                 .side_passed(slot.range)
                 .filter(|_| slot.failure.is_none() && slot.least <= slot.range.mig())
             else {
@@ -27,12 +26,12 @@ impl Evaluator<'_> {
             };
             let (limits, range, start) = (slot.limits, slot.range, self.looks[look].work);
             let closer = self.looks[look]
-                .centred(domain_risks, draws, is_upper)
+                .centred(risk, draws, is_upper)
                 .filter(|closer| range.intersect(*closer) != range);
             self.work += self.looks[look].work - start;
             if let Some(closer) = closer {
-                narrowed.push((domain_risks.step, limits));
-                self.slots[domain_risks.step].limits = limits.intersect(closer);
+                narrowed.push((risk.step, limits));
+                self.slots[risk.step].limits = limits.intersect(closer);
                 self.enclose(draws);
             }
         }
@@ -45,15 +44,11 @@ impl Evaluator<'_> {
     /// the slopes all the way from the centre.
     fn centred(
         &mut self,
-        domain_risks: &DomainRisk,
+        risk: &DomainRisk,
         draws: &[Interval],
         is_upper: bool,
     ) -> Option<Interval> {
-        let draws: Vec<_> = domain_risks
-            .inputs
-            .iter()
-            .map(|&input| draws[input])
-            .collect();
+        let draws: Vec<_> = risk.inputs.iter().map(|&input| draws[input]).collect();
         let (output, first_input) = (self.tape.outputs[0], self.tape.first_input());
         self.enclose(&draws);
         if self.slots[output].failure.is_some() {

@@ -164,15 +164,15 @@ impl Evaluator<'_> {
         if step.kind == Kind::Binary(Binary::Atan2) {
             return self.keeps_sign(watched);
         }
-        let error_bound = self.slots[watched].error_bound.absolute;
-        error_bound == 0.0
+        let error = self.slots[watched].error_bound.absolute;
+        error == 0.0
             || self.ideal.as_ref().is_some_and(|ideal| {
                 ideal.slots[watched].failure.is_none() && ideal.stays_between_jumps(step)
             })
             || self
                 .facts
                 .get(watched)
-                .is_some_and(|fact| error_bound < fact.from_halves)
+                .is_some_and(|fact| error < fact.from_halves)
     }
 
     /// Whether `step` is neither negative nor a negative zero, as seen within `depth` operations.
@@ -201,7 +201,7 @@ impl Evaluator<'_> {
     pub(super) fn keeps_sign(&self, step: usize) -> bool {
         let slot = &self.slots[step];
         slot.error_bound
-            .keeps_sign(greater(slot.least, self.small_ball(step)))
+            .keeps_sign(greater(slot.least, self.distance_from_zero(step)))
             || self
                 .ideal
                 .as_ref()

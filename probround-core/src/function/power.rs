@@ -2,7 +2,7 @@
 
 use super::binary::{side_of_one, HUGE_EXPONENT, HUGE_POWER_ULPS};
 use super::library::{Call, Outcome};
-use super::{Accuracy, Binary, Unary};
+use super::{Binary, Unary};
 use crate::numbers::error_bound::ErrorBound;
 use crate::numbers::format::power_of_two;
 use crate::numbers::interval::{add_down, add_up, div_up, greater, lesser, mul_up, Interval};
@@ -12,6 +12,9 @@ const NEXT_TO_ONE: Interval = Interval::new(0.999_999, 1.000_001);
 
 /// LLVM knows a base for a power of two if it or its reciprocal fits an integer of 64 bits.
 const LARGEST_REWRITTEN: i32 = 63;
+
+/// That `exp10` is the system's, never the `libm` crate's. This is glibc's figure for it.
+const SYSTEM_EXP10_ULPS: f64 = 2.0;
 
 impl Call<'_> {
     /// `powf`, as written or as the optimizer rewrites it.
@@ -49,12 +52,9 @@ impl Call<'_> {
         Ok(self.outcome(error, limits))
     }
 
-    /// LLVM turns `10^x` into `exp10(x)`.
+    /// LLVM turns `10^x` into `exp10(x)` on targets whose `exp10` it trusts.
     fn by_exp10(&self, exponent: Interval) -> Result<ErrorBound, Fault> {
-        let ulps = match (self.libm_ulps, Unary::Exp10.accuracy()) {
-            (Some(ulps), _) | (_, Accuracy::Ulps(ulps)) => ulps,
-            _ => self.ulps,
-        };
+        let ulps = self.libm_ulps.unwrap_or(SYSTEM_EXP10_ULPS);
         let power = Binary::Powf.local(Interval::point(10.0), exponent)?.value;
         let value = Interval::within(lesser(power.mag(), self.value.mag()));
         Ok(Self::new(self.format, ulps, value).in_ulps())

@@ -62,7 +62,7 @@ mod tests {
             f64::INFINITY
         );
         let power = |base, ulps| Binary::Powf.library_error(Format::F32, [base, 0.25], ulps);
-        assert_eq!([power(9.0, None), power(10.0, None)], [ulp, 6.0 * ulp]);
-        assert_eq!(power(10.0, Some(2.0)), 2.0 * ulp);
+        assert_eq!([power(9.0, None), power(10.0, None)], [ulp, 2.0 * ulp]);
+        assert_eq!(power(10.0, Some(3.0)), 3.0 * ulp);
     }
 }

@@ -191,7 +191,8 @@ fn powf_as_the_optimizer_rewrites_it() {
         let base = if n == 0 { 10.0 } else { 2f64.powi(n) };
         let x = draws.sized(-6.0, 7.0) as f32;
         let result = match n {
-            0 => libm::exp10f(x),
+            // One float off, as an `exp10` within its accuracy may be.
+            0 => (10f64.powf(x.into()) as f32).next_up(),
             _ => (n as f32 * x).exp2(),
         };
         let bases = Interval::new(base * draws.pick(&[0.9, 1.0]), base);
