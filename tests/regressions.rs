@@ -108,3 +108,52 @@ fn the_papers_methods_count_underflow() {
     let (x, real) = (1.5e-24, 1.5e-24 * 1.5e-24 * 1e30);
     assert_covers(UNDERFLOWING_SQUARE_ROUND_OFF, underflowing_square(x), real);
 }
+
+#[round_off(dist(x = uniform(0, 64)))]
+fn tangent_of_half_turns(x: f32) -> f32 {
+    (x.round() * 3.14159).tan()
+}
+
+#[test]
+fn a_tangent_keeps_no_relative_error_across_its_poles() {
+    // Each whole number is drawn more than once in a hundred times.
+    for turns in 1..64_u8 {
+        let real = (f64::from(turns) * 3.14159).tan();
+        let computed = tangent_of_half_turns(turns.into());
+        assert_covers(TANGENT_OF_HALF_TURNS_ROUND_OFF, computed, real);
+    }
+}
+
+#[round_off(dist(x = range(5, 6), base = range(7, 9)), confidence = 1, error = "relative")]
+fn power(base: f32, x: f32) -> f32 {
+    base.powf(x)
+}
+
+/// Inlined with a base of 8, `power` becomes `exp2(3 * x)` in an optimized build.
+#[test]
+fn a_power_may_be_computed_as_an_exponential() {
+    for step in 1..1000_u16 {
+        let x = 5.0 + f32::from(step) / 1000.0;
+        for computed in [power(8.0, x), (3.0 * x).exp2()] {
+            let error = f64::from(computed) / 8f64.powf(x.into()) - 1.0;
+            assert!(error.abs() <= POWER_ROUND_OFF.into(), "{x}: {error:e}");
+        }
+    }
+}
+
+#[round_off(dist(x = range(1.5, 1.99)), confidence = 1, error = "relative")]
+fn discount(x: f32) -> f32 {
+    x.powi(-12)
+}
+
+/// Without `std`, num-traits takes the reciprocal first.
+#[test]
+fn an_integer_power_may_start_from_the_reciprocal() {
+    for step in 0..4900_u16 {
+        let x = 1.5 + f32::from(step) / 10_000.0;
+        for computed in [discount(x), num_traits::pow(x.recip(), 12)] {
+            let error = f64::from(computed) / f64::from(x).powi(-12) - 1.0;
+            assert!(error.abs() <= DISCOUNT_ROUND_OFF.into(), "{x}: {error:e}");
+        }
+    }
+}
