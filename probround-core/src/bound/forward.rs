@@ -91,6 +91,9 @@ impl Evaluator<'_> {
             Kind::Neg => -a,
             Kind::Convert => a,
             Kind::Zero => Interval::ZERO,
+            Kind::MulAdd if self.tracks_errors => {
+                (a * b).intersect(self.signs_of_product(index)) + self.slots[step.c].range
+            }
             Kind::MulAdd => a * b + slots[step.c].range,
             Kind::Div => match self.quotient(index, step) {
                 Some(quotient) => quotient,
