@@ -8,7 +8,7 @@
 //! that is not linear in them. [`Ellipsoid`](super::ellipsoid::Ellipsoid) relies on that.
 
 use crate::numbers::format::{power_of_two, LEAST_DOUBLE};
-use crate::numbers::interval::{add_down, add_up, greater, Interval};
+use crate::numbers::interval::{add_down, add_up, Interval};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// The numbers within `radius` of `hi + lo`, where `hi` is that sum rounded.
@@ -94,9 +94,11 @@ impl Ball {
         } else if range.lo == range.hi {
             return Self::exact(range.lo);
         }
-        let middle = range.mid();
-        let radius = greater(add_up(range.hi, -middle), add_up(middle, -range.lo));
-        Self::new(middle, 0.0, radius)
+        // Halving is exact but for underflow, so the ball of a few floats ends just where they do.
+        let (lo, hi) = (0.5 * range.lo, 0.5 * range.hi);
+        let is_exact = 2.0 * lo == range.lo && 2.0 * hi == range.hi;
+        let (middle, rest) = two_sum(lo, hi);
+        Self::new(middle, rest, add_up(hi, -lo)).widen(if is_exact { 0.0 } else { UNDERFLOW })
     }
 
     #[inline(always)]

@@ -135,10 +135,7 @@ pub(super) fn true_value(
     if !(a.is_bounded() && b.is_bounded()) {
         return Err(Fault::Overflow);
     }
-    let (a, b) = (
-        Operand::new(Ball::around(a), a),
-        Operand::new(Ball::around(b), b),
-    );
+    let (a, b) = (Operand::between(a), Operand::between(b));
     let value = function::image(kind, a, b, format.bits > 25)?.ball;
     match value.is_known() {
         true => Ok(value),

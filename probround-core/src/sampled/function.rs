@@ -31,9 +31,16 @@ impl Operand {
         Self { ball, range }
     }
 
+    /// Any number of the bounded `range`.
+    pub fn between(range: Interval) -> Self {
+        let ball = Ball::around(range);
+        Self { ball, range }
+    }
+
     /// Whether slopes over its range hold all the way from its centre.
     fn holds_centre(&self) -> bool {
-        self.range == self.ball.interval()
+        let centre = self.ball.centre().interval();
+        self.range.lo <= centre.lo && centre.hi <= self.range.hi
     }
 }
 

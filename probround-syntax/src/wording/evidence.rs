@@ -39,7 +39,7 @@ impl Subject<'_> {
         diagnostic.notes.push(self.observation(evidence));
         if let Some(origin) = evidence.lost_at {
             diagnostic.notes.push(format!(
-                "so the proof is at fault, and the function may not be: the proof is lost at the {}",
+                "the proof is far above the draws, and is lost at the {}",
                 (self.describe)(origin)
             ));
         }
@@ -113,10 +113,19 @@ impl Subject<'_> {
             ..
         } = *evidence;
         let figure = measure(&figure::plain(figure::about(observed)), self.settings.unit);
-        let sampled = if self.settings.unit == ErrorUnit::Probability {
-            format!("{failures} of {draws} draws gave a wrong answer or none")
+        let is_probability = self.settings.unit == ErrorUnit::Probability;
+        let undecided = (observed * draws as f64).round() - failures as f64;
+        let sampled = if is_probability && undecided > 0.0 {
+            return format!(
+                "{failures} of {draws} draws give a wrong answer or none, and for {undecided} more \
+                the real answer is undefined or too near a tie to be found"
+            );
+        } else if is_probability {
+            format!("{failures} of {draws} sampled draws give a wrong answer or none")
         } else if observed == f64::INFINITY {
-            return format!("too many of {draws} draws have a real result that is undefined or could not be found");
+            return format!(
+                "too many of {draws} draws have a real result that is undefined or could not be found"
+            );
         } else if (1.0 - self.settings.confidence) * (draws as f64) < 1.0 {
             format!("the largest error in {draws} sampled draws is about {figure}")
         } else {
@@ -125,7 +134,7 @@ impl Subject<'_> {
         match self.settings.method {
             Method::Sampled => format!(
                 "{sampled}; the threshold adds a margin for chance, and for any math library \
-                within the assumed accuracy"
+                within the accuracy table, which `libm_ulps` replaces"
             ),
             _ => sampled,
         }
