@@ -3,18 +3,18 @@
 use crate::gather::Gather;
 use crate::lower::language::branch::Target;
 use crate::lower::machine::{Machine, Run};
-use crate::lower::types::bounds::Role;
 use crate::lower::values::at::address;
 use crate::lower::values::callable::Callable;
+use crate::lower::values::candidate::{Candidate, Provider};
 use crate::lower::values::context::Context;
 use crate::lower::values::memory::Name;
-use crate::lower::values::shape::Adt;
+use crate::lower::values::shape::{Adt, Shape};
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
-use crate::scope::{self};
+use crate::scope;
 use std::rc::Rc;
 use syn::punctuated::Punctuated;
-use syn::{Block, Expr, ExprCall, FnArg, Pat, ReceiverKind, Signature, Token};
+use syn::{Block, Expr, ExprCall, FnArg, ReceiverKind, Signature, Token};
 
 /// A function with types for its generic parameters, some of which may still be holes.
 pub(crate) struct Instance<'a> {
@@ -22,69 +22,43 @@ pub(crate) struct Instance<'a> {
     pub body: &'a Block,
     pub context: Context<'a>,
     pub parameters: Vec<Ty<'a>>,
+    /// The arguments of its own generic parameters.
+    pub generics: Vec<Ty<'a>>,
+    /// Whether its signature has an associated type of a type that is not known yet.
+    is_open: bool,
+}
+
+/// The arguments of a call. Each is evaluated as late as can be, when most is known of its type.
+#[derive(Clone, Default)]
+pub(super) struct Arguments<'a> {
+    pub values: Vec<Value<'a>>,
+    /// Those still to be evaluated, last first.
+    pending: Vec<&'a Expr>,
+    /// The first as it is written.
+    pub first: Option<&'a Expr>,
+}
+
+impl<'a> Arguments<'a> {
+    pub fn of(values: Vec<Value<'a>>) -> Self {
+        Self {
+            values,
+            ..Self::default()
+        }
+    }
+
+    pub fn written(list: &'a Punctuated<Expr, Token![,]>) -> Self {
+        Self {
+            values: Vec::new(),
+            pending: list.iter().rev().gather(),
+            first: list.first(),
+        }
+    }
 }
 
 impl<'a> Machine<'a> {
     pub fn call_expr(&mut self, call: &'a ExprCall, expected: &Ty<'a>) -> Run<'a> {
         let callee = self.value(&call.func)?;
-        let Value::Callable(callable) = &callee else {
-            let arguments = self.argument_values(&call.args, &[])?;
-            return self.call(&callee, arguments, expected);
-        };
-        if let Some(instance) = self.sole_instance(callable)? {
-            self.take_hint(&instance.context.returns, expected)?;
-            let arguments = self.argument_values(&call.args, &instance.parameters)?;
-            return self.run(instance, arguments);
-        }
-        let mut hints = Vec::new();
-        if let Callable::Constructor(shape) = &**callable {
-            self.take_hint(
-                &Ty::Adt(shape.adt.clone(), Rc::clone(&shape.arguments)),
-                expected,
-            )?;
-            hints.clone_from(&shape.types);
-        }
-        if let (Callable::Constructor(shape), Some(error)) = (&**callable, call.args.first()) {
-            if shape.adt == Adt::Result && shape.variant == "Err" && self.is_foreign_variant(error)
-            {
-                return self.construct(Rc::clone(shape), vec![Value::Text]);
-            }
-        }
-        let arguments = self.argument_values(&call.args, &hints)?;
-        if let (Some(expr), true) = (call.args.first(), self.takes_any_number(callable, expected)) {
-            self.settle_closed(expr, &arguments[0]);
-        }
-        self.call(&callee, arguments, expected)
-    }
-
-    /// The function of the file that `callable` is, if that does not depend on the arguments.
-    fn sole_instance(&mut self, callable: &Callable<'a>) -> Run<'a, Option<Instance<'a>>> {
-        match callable {
-            Callable::Function(function, scope, arguments) => {
-                let context = self.context_of(scope, scope::text(&function.sig.ident));
-                self.instance(&function.sig, &function.block, context, arguments)
-                    .map(Some)
-            }
-            Callable::Associated {
-                ty,
-                name,
-                through: None,
-                arguments,
-            } => self.inherent_instance(ty, name, arguments),
-            _ => Ok(None),
-        }
-    }
-
-    pub fn argument_values(
-        &mut self,
-        arguments: &'a Punctuated<Expr, Token![,]>,
-        hints: &[Ty<'a>],
-    ) -> Run<'a, Vec<Value<'a>>> {
-        let mut values = Vec::new();
-        for argument in arguments {
-            values.push(self.eval(argument, hints.get(values.len()).unwrap_or(&Ty::Any))?);
-        }
-        Ok(values)
+        self.call_with(&callee, Arguments::written(&call.args), expected)
     }
 
     pub fn call(
@@ -93,33 +67,142 @@ impl<'a> Machine<'a> {
         arguments: Vec<Value<'a>>,
         expected: &Ty<'a>,
     ) -> Run<'a> {
-        let callee = self.peel(callee.clone())?;
-        let callable = match &callee {
-            Value::Callable(callable) => callable,
-            Value::Choice(_) => {
-                return self.split(&callee, &mut |this, callee| {
-                    this.call(callee, arguments.clone(), expected)
+        self.nested(self.at, |this| {
+            this.call_with(callee, Arguments::of(arguments), expected)
+        })
+    }
+
+    fn call_with(
+        &mut self,
+        callee: &Value<'a>,
+        mut arguments: Arguments<'a>,
+        expected: &Ty<'a>,
+    ) -> Run<'a> {
+        let peeled = self.peel(callee.clone())?;
+        let Value::Callable(callable) = &peeled else {
+            self.evaluate(&mut arguments, &[])?;
+            if !matches!(peeled, Value::Choice(_)) {
+                return self.mismatch("a function or closure", &peeled);
+            }
+            return self.split(&peeled, &mut |this, callee| {
+                this.call(callee, arguments.values.clone(), expected)
+            });
+        };
+        if let Some(instance) = self.sole_instance(callable)? {
+            return self.run_with(instance, arguments, expected);
+        }
+        match &**callable {
+            Callable::Closure(closure) => {
+                self.evaluate(&mut arguments, &[])?;
+                self.run_closure(closure, arguments.values, expected)
+            }
+            Callable::Function(..) => self.mismatch("a function or closure", &peeled),
+            Callable::Constructor(shape) => self.call_constructor(shape, arguments, expected),
+            Callable::Library(function, types) => {
+                self.evaluate(&mut arguments, &[])?;
+                if let (Some(expr), true) =
+                    (arguments.first, self.takes_any_number(callable, expected))
+                {
+                    self.settle_closed(expr, &arguments.values[0]);
+                }
+                self.call_library(function, types, arguments.values, expected)
+            }
+            Callable::Associated {
+                ty,
+                name,
+                candidates,
+                bounds,
+                arguments: explicit,
+            } => {
+                if candidates.len() > 1 {
+                    self.evaluate(&mut arguments, &[])?;
+                }
+                self.agreed(name, candidates, &mut |this, candidate| {
+                    let index = candidates
+                        .iter()
+                        .position(|own| std::ptr::eq(own, candidate));
+                    let bound = index.and_then(|index| bounds[index].as_ref());
+                    this.call_member(
+                        (ty, name, explicit),
+                        (candidate, bound),
+                        arguments.clone(),
+                        expected,
+                    )
                 })
             }
-            other => return self.mismatch("a function or closure", other),
-        };
-        self.nested(self.at, |this| match &**callable {
-            Callable::Closure(closure) => this.run_closure(closure, arguments, expected),
-            Callable::Constructor(shape) => this.construct(Rc::clone(shape), arguments),
-            Callable::Library(function, types) => {
-                this.call_library(function, types, arguments, expected)
+            Callable::OfTrait {
+                bound,
+                name,
+                arguments: explicit,
+                standard,
+            } => self.call_of_trait(
+                (bound, name, explicit),
+                standard.as_ref(),
+                arguments,
+                expected,
+            ),
+        }
+    }
+
+    /// The function in source that `callable` is, if that does not depend on the arguments.
+    pub fn sole_instance(&mut self, callable: &Callable<'a>) -> Run<'a, Option<Instance<'a>>> {
+        match callable {
+            Callable::Function(function, scope, explicit) => {
+                let context = self.context_of(scope, scope::text(&function.sig.ident));
+                self.instance(&function.sig, &function.block, context, explicit)
+                    .map(Some)
             }
-            _ => match (this.sole_instance(callable)?, &**callable) {
-                (Some(instance), _) => this.run(instance, arguments),
-                (
-                    None,
-                    Callable::Associated {
-                        ty, name, through, ..
-                    },
-                ) => this.call_associated(ty, name, through.as_deref(), arguments, expected),
-                (None, _) => this.mismatch("a function or closure", &callee),
+            Callable::Associated {
+                ty,
+                candidates,
+                arguments,
+                ..
+            } => match &candidates[..] {
+                [Candidate {
+                    provider: Provider::Inherent(block, member),
+                    ..
+                }] => self
+                    .member_instance(block, member, std::slice::from_ref(ty), arguments)
+                    .map(Some),
+                _ => Ok(None),
             },
-        })
+            _ => Ok(None),
+        }
+    }
+
+    fn call_constructor(
+        &mut self,
+        shape: &Rc<Shape<'a>>,
+        mut arguments: Arguments<'a>,
+        expected: &Ty<'a>,
+    ) -> Run<'a> {
+        self.take_hint(
+            &Ty::Adt(shape.adt.clone(), Rc::clone(&shape.arguments)),
+            expected,
+        )?;
+        let is_error = shape.adt == Adt::Result && shape.variant == "Err";
+        if is_error
+            && arguments
+                .first
+                .is_some_and(|error| self.is_foreign_variant(error))
+        {
+            return self.construct(Rc::clone(shape), vec![Value::Text]);
+        }
+        self.evaluate(&mut arguments, &shape.types)?;
+        self.construct(Rc::clone(shape), arguments.values)
+    }
+
+    /// Evaluates the arguments that are left. `hints` has types for all the arguments, or the first.
+    pub(super) fn evaluate(
+        &mut self,
+        arguments: &mut Arguments<'a>,
+        hints: &[Ty<'a>],
+    ) -> Run<'a, ()> {
+        while let Some(expr) = arguments.pending.pop() {
+            let hint = hints.get(arguments.values.len()).unwrap_or(&Ty::Any);
+            arguments.values.push(self.eval(expr, hint)?);
+        }
+        Ok(())
     }
 
     /// Reads the signature of a function, in the `context` of where it is written.
@@ -136,25 +219,39 @@ impl<'a> Machine<'a> {
                 "move the arithmetic to a plain function",
             );
         }
-        context.instantiate(&signature.generics, arguments);
-        self.within(context, |this| {
-            this.check_bounds(&signature.generics)?;
-            let parameters = signature
+        let generics = context.instantiate(&signature.generics, arguments);
+        context.function = Some((signature, body));
+        let mut instance = Instance {
+            signature,
+            body,
+            context,
+            parameters: Vec::new(),
+            generics,
+            is_open: false,
+        };
+        self.read_signature(&mut instance)?;
+        Ok(instance)
+    }
+
+    pub(crate) fn read_signature(&mut self, instance: &mut Instance<'a>) -> Run<'a, ()> {
+        let was_open = std::mem::take(&mut self.has_open_projection);
+        self.reading(instance.context.clone(), |this| {
+            let signature = instance.signature;
+            this.check_bounds(&signature.generics);
+            instance.parameters = signature
                 .inputs
                 .iter()
                 .map(|input| this.parameter_type(input))
                 .try_gather()?;
             this.context.returns = this.return_type(&signature.output)?;
-            Ok(Instance {
-                signature,
-                body,
-                context: this.context.clone(),
-                parameters,
-            })
-        })
+            instance.context = this.context.clone();
+            Ok(())
+        })?;
+        instance.is_open = std::mem::replace(&mut self.has_open_projection, was_open);
+        Ok(())
     }
 
-    fn parameter_type(&mut self, input: &'a FnArg) -> Run<'a, Ty<'a>> {
+    pub(crate) fn parameter_type(&mut self, input: &'a FnArg) -> Run<'a, Ty<'a>> {
         let receiver = match input {
             FnArg::Typed(typed) => {
                 return self
@@ -171,66 +268,83 @@ impl<'a> Machine<'a> {
         }
     }
 
-    pub fn run(&mut self, instance: Instance<'a>, arguments: Vec<Value<'a>>) -> Run<'a> {
-        if arguments.len() != instance.parameters.len() {
-            return self.wrong_count(instance.parameters.len());
+    /// Gives each argument the type of its parameter, so that it tells the types of later ones.
+    pub(super) fn pass_arguments(
+        &mut self,
+        instance: &mut Instance<'a>,
+        arguments: &mut Arguments<'a>,
+    ) -> Run<'a, ()> {
+        let count = instance.parameters.len();
+        if arguments.values.len() + arguments.pending.len() != count {
+            return self.wrong_count(count);
         }
-        let arguments = arguments
-            .into_iter()
-            .zip(&instance.parameters)
-            .map(|(value, ty)| self.coerce(value, ty));
-        let arguments: Vec<_> = arguments.try_gather()?;
-        self.frame(instance.context, &mut |this| {
-            for (input, value) in instance.signature.inputs.iter().zip(&arguments) {
-                this.bind_parameter(instance.signature, input, value.clone())?;
+        let was_open = instance.is_open;
+        for index in 0..count {
+            if index == arguments.values.len() {
+                let expr = arguments.pending.pop();
+                let value = expr.map(|expr| self.eval(expr, &instance.parameters[index]));
+                arguments.values.extend(value.transpose()?);
             }
-            this.block(instance.body, &this.context.returns.clone())
-        })
+            arguments.values[index] =
+                self.coerce(arguments.values[index].clone(), &instance.parameters[index])?;
+            if instance.is_open {
+                self.read_signature(instance)?;
+            }
+        }
+        if instance.generics.iter().any(|ty| self.is_open(ty)) {
+            let generics = &instance.signature.generics;
+            self.reading(instance.context.clone(), |this| {
+                this.infer_from_bounds(generics)
+            })?;
+        }
+        if was_open {
+            self.read_signature(instance)?;
+            for (value, ty) in arguments.values.iter_mut().zip(&instance.parameters) {
+                *value = self.coerce(value.clone(), ty)?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn run_with(
+        &mut self,
+        mut instance: Instance<'a>,
+        mut arguments: Arguments<'a>,
+        expected: &Ty<'a>,
+    ) -> Run<'a> {
+        self.take_hint(&instance.context.returns, expected)?;
+        self.pass_arguments(&mut instance, &mut arguments)?;
+        let returns = &instance.context.returns;
+        let value = self.catch(Target::Return, &mut |this| {
+            this.within(instance.context.clone(), |this| {
+                for (input, value) in instance.signature.inputs.iter().zip(&arguments.values) {
+                    this.bind_parameter(instance.signature, input, value.clone())?;
+                }
+                this.block(instance.body, returns)
+            })
+        })?;
+        self.returned(value, returns)
     }
 
     pub fn bind_parameter(
         &mut self,
-        signature: &'a Signature,
+        _: &'a Signature,
         input: &'a FnArg,
         value: Value<'a>,
     ) -> Run<'a, ()> {
+        self.note_parameter(input);
         match input {
-            FnArg::Typed(typed) => {
-                self.bind(&typed.pat, value)?;
-                if let (Some(Role::Converts(ty)), Pat::Ident(name)) =
-                    (self.role(&signature.generics, input)?, &*typed.pat)
-                {
-                    let place = self.variable(&name.ident)?;
-                    Rc::make_mut(&mut self.context.convertible)
-                        .extend(place.map(|place| (place, ty)));
-                }
-                Ok(())
-            }
+            FnArg::Typed(typed) => self.bind(&typed.pat, value),
             FnArg::Receiver(receiver) => {
-                self.memory.push(
-                    Some(Name {
-                        text: "self".into(),
-                        span: receiver.self_token.span,
-                        binder: address(receiver),
-                    }),
-                    value,
-                );
+                let name = Name {
+                    text: "self".into(),
+                    span: receiver.self_token.span,
+                    binder: address(receiver),
+                };
+                self.memory.push(Some(name), value);
                 Ok(())
             }
         }
-    }
-
-    /// Runs the body of a function or closure, up to its `return`.
-    fn frame(
-        &mut self,
-        context: Context<'a>,
-        body: crate::lower::language::branch::Arm<'_, 'a>,
-    ) -> Run<'a> {
-        let returns = context.returns.clone();
-        let value = self.catch(Target::Return, &mut |this| {
-            this.within(context.clone(), &mut *body)
-        })?;
-        self.returned(value, &returns)
     }
 
     pub fn returned(&mut self, value: Value<'a>, returns: &Ty<'a>) -> Run<'a> {

@@ -35,39 +35,6 @@ impl<'a> Machine<'a> {
         self.evaluate_const(context, Some(ty), expr)
     }
 
-    /// The const `name` that an `impl` in the file defines for `ty`.
-    pub fn associated_const(
-        &mut self,
-        ty: &Ty<'a>,
-        name: &str,
-        through: Option<&str>,
-    ) -> Run<'a, Option<Value<'a>>> {
-        let mut candidates = self.candidates(name, Some(ty))?;
-        candidates.retain(|candidate| {
-            !matches!(candidate.member.item, Ok(Item::Fn(_))) && candidate.is_through(through)
-        });
-        if candidates
-            .iter()
-            .all(|candidate| candidate.member.item.is_err())
-            && name.contains(char::is_lowercase)
-        {
-            return Ok(None);
-        }
-        let Some(candidate) = self.only_candidate(name, candidates, ty)? else {
-            return Ok(None);
-        };
-        match candidate
-            .member
-            .item
-            .map_err(|doubt| self.doubtful(name, doubt))?
-        {
-            Item::Const(item) => self
-                .evaluate_const(candidate.context, Some(&item.ty), &item.expr)
-                .map(Some),
-            _ => Ok(None),
-        }
-    }
-
     pub fn evaluate_const(
         &mut self,
         context: Context<'a>,
@@ -161,7 +128,7 @@ impl<'a> Machine<'a> {
             return stated == written
                 && written.len() > 1
                 && written[0] == "Self"
-                && self.context.owner.map(address) == self.own_impl;
+                && self.context.block.as_ref().map(|own| address(own.header)) == self.own_impl;
         }
         let resolve = |scope: &Scope<'a>, path: &[String]| {
             self.known
@@ -199,8 +166,9 @@ impl<'a> Machine<'a> {
         let can_assert = match self.generic_root(path) {
             Some(_) => {
                 name.starts_with("Self::")
-                    && self.context.owner.is_some_and(|owner| {
-                        Some(address(owner)) == self.own_impl && owner.generics.params.is_empty()
+                    && self.context.block.as_ref().is_some_and(|own| {
+                        Some(address(own.header)) == self.own_impl
+                            && own.header.generics.params.is_empty()
                     })
             }
             None => {

@@ -1,171 +1,273 @@
-//! Method calls and associated functions: the file's own, or else the standard library's.
+//! Method calls.
 
-use super::candidates::{Candidate, Passing, ANY_TRAIT};
-use crate::lower::library::names;
+use super::call::Arguments;
+use super::pick::Question;
 use crate::lower::library::standard_method::Call;
 use crate::lower::machine::{Machine, Run};
+use crate::lower::types::stated::Wanted;
+use crate::lower::values::at::address;
+use crate::lower::values::candidate::{Candidate, Provider};
 use crate::lower::values::location::{Access, Location};
 use crate::lower::values::shape::Adt;
+use crate::lower::values::traits::{Bound, Fit, Takes, Trait};
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
-use crate::scope::{self, Member};
-use syn::{Expr, ExprMethodCall, Item, ReceiverKind};
+use crate::scope;
+use std::rc::Rc;
+use syn::{Expr, ExprMethodCall};
+
+/// The library's methods that take `&mut self`, beside those whose names end in `_mut` or `_assign`.
+const CHANGING: &str =
+    "append clear clone_from clone_from_slice copy_from_slice copy_within dedup \
+    drain extend extend_from_slice fill fill_with get_or_insert insert next next_back nth pop \
+    pop_back pop_front push push_back push_front remove replace resize retain reverse rotate_left \
+    rotate_right sort sort_by sort_unstable sort_unstable_by swap swap_remove truncate try_push";
 
 impl<'a> Machine<'a> {
     pub fn method_call(&mut self, call: &'a ExprMethodCall, expected: &Ty<'a>) -> Run<'a> {
         let name = scope::text(&call.method);
-        let hint = if name.starts_with("unwrap") || name == "expect" {
+        let is_unwrapped = name.starts_with("unwrap") || name == "expect";
+        let hint = if is_unwrapped {
             Ty::option(expected.clone())
         } else {
             Ty::Any
         };
-        let access = if matches!(&*call.receiver, Expr::Index(_)) && self.changes_receiver(&name) {
+        self.is_disguised |= name == "into_boxed_slice";
+        let before = may_be_overloaded(&call.receiver).then(|| self.memory.values.clone());
+        let mut location = self.locate(&call.receiver, Access::Read, &hint)?;
+        let receiver = self.read(&location)?;
+        if let Some(content) = self.awaited_content(&receiver).filter(|_| is_unwrapped) {
+            return Ok(content);
+        }
+        let candidates = self.method_candidates(call, &name, &receiver)?;
+        // Only the method tells whether an index or a `*` before it is `IndexMut` or `DerefMut`.
+        if let (Some(before), Location::Frozen(_)) = (before, &location) {
+            let changes = match &candidates {
+                Some(candidates) => candidates.iter().any(|own| changes(own, &name)),
+                None => is_changing(&name),
+            };
+            if changes && !receiver.is_reference() && !matches!(receiver, Value::Int(_)) {
+                if !self.is_unchanged(&before, &self.memory.values.clone())? {
+                    return self.refuse(
+                        "this receiver has a side effect",
+                        "borrow it first, as in `let item = &mut v[i];`",
+                    );
+                }
+                location = self.locate(&call.receiver, Access::Write, &hint)?;
+            }
+        }
+        drop(receiver);
+        let mut arguments = Arguments::written(&call.args);
+        let Some(candidates) = candidates else {
+            return self.library_method(call, &name, location, &mut arguments, expected);
+        };
+        if candidates.len() > 1 {
+            self.evaluate(&mut arguments, &[])?;
+        }
+        self.agreed(&name, &candidates, &mut |this, candidate| {
+            this.call_candidate(
+                call,
+                candidate,
+                location.clone(),
+                arguments.clone(),
+                expected,
+            )
+        })
+    }
+
+    /// What the call may mean, or `None` if only the library can answer it.
+    fn method_candidates(
+        &mut self,
+        call: &'a ExprMethodCall,
+        name: &str,
+        receiver: &Value<'a>,
+    ) -> Run<'a, Option<Rc<[Candidate<'a>]>>> {
+        // The commonest calls need no types, and so no other file.
+        if let Value::Float(float) = receiver {
+            let is_first = !self.may_be_opaque() && name != "total_cmp";
+            if is_first && self.has_built_in(&Ty::Number(float.ty), name) == Fit::Yes {
+                return Ok(None);
+            }
+        }
+        let is_plain = matches!(
+            self.peel(receiver.clone())?,
+            Value::Float(_) | Value::Int(_) | Value::Array(_) | Value::Iter(_) | Value::Range(_)
+        );
+        let is_ordinary = is_plain && !matches!(name, "into" | "as_" | "clone");
+        if is_ordinary && self.in_scope(address(call), name)?.is_standard() {
+            return Ok(None);
+        }
+        let ty = self.exact_type(receiver)?;
+        if ty.peeled().0.is_unknown() {
+            return Ok(None);
+        }
+        self.pick_method(call, name, &ty).map(Some)
+    }
+
+    pub(super) fn pick_method(
+        &mut self,
+        call: &'a ExprMethodCall,
+        name: &str,
+        ty: &Ty<'a>,
+    ) -> Run<'a, Rc<[Candidate<'a>]>> {
+        let question = Question {
+            site: address(call),
+            name,
+            is_method: true,
+            written: &|this| this.static_type(&call.receiver),
+        };
+        self.pick(&question, ty)
+    }
+
+    fn call_candidate(
+        &mut self,
+        call: &'a ExprMethodCall,
+        candidate: &Candidate<'a>,
+        mut location: Location<'a>,
+        mut arguments: Arguments<'a>,
+        expected: &Ty<'a>,
+    ) -> Run<'a> {
+        let name = &scope::text(&call.method);
+        let access = if changes(candidate, name) {
             Access::Write
         } else {
             Access::Read
         };
-        let outer = self.locate(&call.receiver, access, &hint)?;
-        let written = self.read(&outer)?;
-        let bound = self.context.convertible.iter().find(|(place, _)| {
-            name == "into" && matches!(&outer, Location::Place(own) if own == place)
-        });
-        let expected = &bound.map_or(expected, |(_, ty)| ty).clone();
-        let (location, receiver) = self.follow(outer)?;
-        if !self.members(&name).is_empty() {
-            let ty = self.type_of(&written)?;
-            let candidates = self.method_candidates(call, &ty)?;
-            // These are inherent with or without `std`, so no trait comes before them.
-            let is_inherent = matches!(written, Value::Float(_))
-                && !self.context.is_generic()
-                && names::is_core_method(&name);
-            if !is_inherent && self.is_own(&name, ty.peeled().0, &candidates)? {
-                return self.call_method(call, candidates, (location, receiver), expected);
+        let is_built_in = matches!(candidate.provider, Provider::BuiltIn);
+        let outer = location.clone();
+        for _ in 0..candidate.derefs {
+            location = self.target(location, access)?;
+        }
+        let for_library = match candidate.overloaded {
+            0 => outer,
+            _ => Location::Temporary(location.clone().into_item()),
+        };
+        if is_built_in {
+            return self.library_method(call, name, for_library, &mut arguments, expected);
+        }
+        let receiver = match candidate.borrow {
+            None => self.read(&location)?,
+            Some(true) => self.borrow(location, Access::Write)?,
+            Some(false) => self.borrow(location, Access::Read)?,
+        };
+        let ty = self.exact_type(&receiver)?;
+        let own = if candidate.takes == Takes::Value {
+            ty
+        } else {
+            ty.part(0)
+        };
+        let explicit = self.arguments(call.turbofish.as_ref())?;
+        let of = match &candidate.provider {
+            Provider::Trait(of) if of.is("Clone") && name == "clone" && own.peeled().1 > 0 => {
+                return self.dereference(receiver)
+            }
+            Provider::Trait(of) => of,
+            Provider::Inherent(block, member) => {
+                let instance = self.member_instance(block, member, &[own], &explicit)?;
+                arguments.values.insert(0, receiver);
+                return self.run_with(instance, arguments, expected);
+            }
+            Provider::BuiltIn => return self.undecidable(name),
+        };
+        let bound = self.bound_of_call(of, own, candidate)?;
+        let is_converted = of.is("Into") || of.is("AsPrimitive");
+        let expected = bound
+            .types
+            .get(1)
+            .filter(|target| is_converted && !target.is_unknown())
+            .unwrap_or(expected)
+            .clone();
+        arguments.values.insert(0, receiver);
+        if let Some(value) = self.call_bound(&bound, name, &explicit, &mut arguments, &expected)? {
+            return Ok(value);
+        }
+        // A temporary that was borrowed mutably has a place by now.
+        let location = match (arguments.values.remove(0), candidate.borrow) {
+            (Value::Mutable(place), Some(true)) if candidate.derefs == 0 => {
+                Location::Place(Rc::unwrap_or_clone(place))
+            }
+            _ => for_library,
+        };
+        self.library_method(call, name, location, &mut arguments, &expected)
+    }
+
+    /// The bound that a call needs. If a type parameter has just one of this trait, it is that.
+    pub(super) fn bound_of_call(
+        &mut self,
+        of: &Trait<'a>,
+        own: Ty<'a>,
+        candidate: &Candidate<'a>,
+    ) -> Run<'a, Bound<'a>> {
+        let bound = self.open_bound(of.clone(), own);
+        if let (Some(parameter), 2..) = (&candidate.parameter, bound.types.len()) {
+            let mut stated = self.bounds_on(parameter, &bound.types[0], &Wanted::Trait(of))?;
+            if let (Some(only), []) = (stated.pop(), &stated[..]) {
+                return Ok(only.bound);
             }
         }
+        Ok(bound)
+    }
+
+    fn library_method(
+        &mut self,
+        call: &'a ExprMethodCall,
+        name: &str,
+        location: Location<'a>,
+        arguments: &mut Arguments<'a>,
+        expected: &Ty<'a>,
+    ) -> Run<'a> {
+        let is_borrowed = self.read(&location)?.is_reference();
+        let (location, receiver) = self.follow(location)?;
         let explicit = self.arguments(call.turbofish.as_ref())?.into_iter().next();
-        let is_about_result = matches!(name.as_str(), "sum" | "product" | "collect")
+        let is_about_result = matches!(name, "sum" | "product" | "collect" | "cast")
             || matches!(explicit, Some(Ty::Const(_)));
         let expected = explicit
             .filter(|_| is_about_result)
             .unwrap_or_else(|| expected.clone());
         let hints = match &receiver {
-            Value::Float(float) if name != "powi" => vec![Ty::Number(float.ty); 2],
+            Value::Float(float)
+                if !matches!(name, "powi" | "pow" | "mul" | "div" | "add" | "sub") =>
+            {
+                vec![Ty::Number(float.ty); 2]
+            }
+            Value::Record(shape, _)
+                if name == "unwrap_or" && !matches!(shape.adt, Adt::Defined(_)) =>
+            {
+                shape.arguments.to_vec()
+            }
             _ => Vec::new(),
         };
-        let arguments = self.argument_values(&call.args, &hints)?;
+        self.evaluate(arguments, &hints)?;
         self.standard_method(Call {
-            name: &name,
+            name,
             location,
             receiver,
-            is_borrowed: written.is_reference(),
-            arguments,
+            is_borrowed,
+            arguments: std::mem::take(&mut arguments.values),
             expected,
         })
     }
+}
 
-    /// Whether every method of this name takes `&mut self`, so that an index before it is `IndexMut`.
-    fn changes_receiver(&mut self, name: &str) -> bool {
-        let takes_mutably = |member: &Member<'a>| {
-            let Ok(Item::Fn(function)) = member.item else {
-                return false;
-            };
-            matches!(
-                function.sig.receiver().map(|receiver| &receiver.kind),
-                Some(ReceiverKind::Reference(_, _, Some(_)))
-            )
-        };
-        match &self.members(name)[..] {
-            [] => {
-                name.ends_with("_mut")
-                    || matches!(
-                        name,
-                        "copy_from_slice" | "fill" | "push" | "reverse" | "swap"
-                    )
-            }
-            members => members.iter().all(takes_mutably),
-        }
+/// Whether the method borrows its receiver mutably.
+fn changes(candidate: &Candidate<'_>, name: &str) -> bool {
+    match candidate.provider {
+        Provider::BuiltIn => is_changing(name),
+        _ => candidate.borrow == Some(true),
     }
+}
 
-    /// Whether the call goes to one of `candidates` rather than to the standard library.
-    fn is_own(&mut self, name: &str, ty: &Ty<'a>, candidates: &[Candidate<'a>]) -> Run<'a, bool> {
-        if candidates.is_empty() || matches!(ty, Ty::Adt(Adt::Defined(_), _)) {
-            return Ok(candidates
-                .iter()
-                .any(|candidate| candidate.member.owner.is_some())
-                || (!candidates.is_empty() && name != "clone"));
-        }
-        if names::is_trait_method(name) {
-            // An `impl Mul<Vector> for f32` is found by the operands, as for the operator.
-            return Ok(false);
-        }
-        if !names::is_inherent_method(name, ty) {
-            return Ok(true);
-        }
-        // Which one Rust picks depends on generics, references and `no_std`.
-        if candidates.iter().all(|candidate| {
-            candidate
-                .member
-                .sketch()
-                .is_some_and(|item| names::forwards(&item, name))
-        }) {
-            return Ok(false);
-        }
-        self.refuse(
-            format!("`{name}` is a method of both the standard library and a trait in this file"),
-            format!("rename the trait's method, or call it as `Trait::{name}(x)`"),
-        )
-    }
+fn is_changing(name: &str) -> bool {
+    name.ends_with("_mut")
+        || name.ends_with("_assign")
+        || CHANGING.split(' ').any(|own| own == name)
+}
 
-    /// `Type::name(arguments)`, where no inherent `impl` in the file has `name`.
-    pub fn call_associated(
-        &mut self,
-        ty: &Ty<'a>,
-        name: &str,
-        through: Option<&str>,
-        arguments: Vec<Value<'a>>,
-        expected: &Ty<'a>,
-    ) -> Run<'a> {
-        let ty = &self.number_type(ty)?.map_or_else(|| ty.clone(), Ty::Number);
-        if matches!(ty.filled(), Ty::Hole(_)) && arguments.is_empty() {
-            self.take_hint(ty, expected)?;
-        }
-        let mut candidates = self.candidates(name, Some(ty))?;
-        candidates.retain(|candidate| candidate.is_through(through));
-        let is_primitive = |value: &Value<'a>| {
-            matches!(
-                value,
-                Value::Float(_)
-                    | Value::Int(_)
-                    | Value::SymbolicInt(_)
-                    | Value::Bool(_)
-                    | Value::Choice(_)
-            )
-        };
-        let is_standard = matches!(ty.filled(), Ty::Number(_))
-            && names::is_trait_method(name)
-            && arguments.iter().all(is_primitive);
-        if !is_standard
-            && (through.is_some()
-                || names::is_trait_method(name)
-                || self.is_own(name, ty.filled(), &candidates)?)
-        {
-            if let Some(instance) = self.select(name, candidates, &arguments, Passing::Coerced)? {
-                let own = instance.context.generic("Self").cloned().unwrap_or(Ty::Any);
-                self.equate(own.peeled().0, ty)?;
-                self.take_hint(&instance.context.returns, expected)?;
-                return self.run(instance, arguments);
-            }
-        }
-        if let Some(name) = through
-            .filter(|name| *name != ANY_TRAIT && !names::is_known_trait(&[(*name).to_owned()]))
-        {
-            return Err(self
-                .unseen(
-                    format!("cannot see the `impl` of `{name}`"),
-                    "move it to this file",
-                )
-                .into());
-        }
-        self.standard_function(ty, name, arguments, expected)
+/// Whether `Index` or `Deref` may lead to the place.
+fn may_be_overloaded(expr: &Expr) -> bool {
+    match expr {
+        Expr::Paren(inner) => may_be_overloaded(&inner.expr),
+        Expr::Group(inner) => may_be_overloaded(&inner.expr),
+        _ => matches!(expr, Expr::Index(_) | Expr::Field(_) | Expr::Unary(_)),
     }
 }

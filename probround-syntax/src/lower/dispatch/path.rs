@@ -1,12 +1,11 @@
 //! What a path in an expression or pattern stands for.
 
-use super::candidates::ANY_TRAIT;
 use crate::lower::machine::{Machine, Run};
-use crate::lower::types::written::standard_type;
-use crate::lower::values::at::address;
+use crate::lower::types::standard::standard_type;
 use crate::lower::values::callable::Callable;
 use crate::lower::values::location::Location;
 use crate::lower::values::shape::{Adt, Shape};
+use crate::lower::values::traits::{Bound, Trait};
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
 use crate::scope::{self, segments, Definition, Meaning, Namespace};
@@ -29,72 +28,124 @@ impl<'a> Machine<'a> {
         let Some(last) = path.segments.last() else {
             return self.needs_type();
         };
-        let name = scope::text(&last.ident);
         if let Some(qself) = qself {
-            let ty = self.ty(&qself.ty)?;
-            let through = qself
-                .position
-                .checked_sub(1)
-                .and_then(|index| path.segments.get(index));
-            return self.associated(
-                ty,
-                name,
-                through.map(|segment| scope::text(&segment.ident)),
-                last,
-            );
+            if qself.position == 0 {
+                return self.member_of(last, &|this| this.ty(&qself.ty));
+            }
+            if qself.position + 1 == path.segments.len() {
+                let bound = self.qualified_bound(qself, path, false)?;
+                return self.trait_item(bound, last, None);
+            }
+            let name = scope::text(&path.segments[qself.position].ident);
+            return self.member_of(last, &|this| {
+                let bound = this.qualified_bound(qself, path, true)?;
+                this.project(&bound, &name)
+            });
         }
         if let Some(value) = self.given(path)? {
             return Ok(value);
         }
+        let owner = path.segments.iter().nth_back(1);
         let value = match (self.generic_root(path), path.segments.len()) {
             (Some(ty), 1) => return self.generic_value(&ty, path),
-            (Some(ty), 2) => {
-                let is_parameter = self.context.is_inherited || path.segments[0].ident != "Self";
-                let through = (is_parameter && matches!(ty.filled(), Ty::Adt(..)))
-                    .then(|| ANY_TRAIT.to_owned());
-                self.associated(ty, name, through, last)?
+            (Some(_), 2) => {
+                self.member_of(last, &|this| Ok(this.generic_root(path).unwrap_or(Ty::Any)))?
             }
-            (Some(_), len) => match self.associated_type(path)? {
-                ty @ (Ty::Adt(..) | Ty::Number(_)) if len == 3 => {
-                    return self.associated(ty, name, None, last)
-                }
-                _ => {
-                    return self.refuse(
-                        "this associated type is not followed",
-                        "name the type itself",
-                    )
-                }
-            },
+            (Some(_), 3) => {
+                let names = segments(path);
+                return self.member_of(last, &|this| this.associated_type(&names[0], &names[1]));
+            }
+            (Some(_), _) => return self.needs_type(),
             (None, _) => match self.resolve(path, Namespace::Values)? {
                 Meaning::Item(definition, rest) if rest.is_empty() => {
                     self.defined_value(definition, last)?
                 }
-                Meaning::Item(
-                    definition @ Definition {
-                        item: Item::Trait(_),
-                        ..
-                    },
-                    _,
-                ) => self.associated(Ty::hole(), name, Some(definition.name()), last)?,
-                Meaning::Item(definition, mut rest) => {
-                    let arguments = self.arguments_of(path.segments.iter().nth_back(1))?;
-                    let ty = self.defined_type(definition, &arguments)?;
-                    self.associated(ty, rest.remove(0), None, last)?
+                Meaning::Item(definition, rest) if rest.len() > 1 => {
+                    return self.refuse(
+                        format!(
+                            "cannot see `{}` in `{}`",
+                            rest.join("::"),
+                            definition.name()
+                        ),
+                        "name the type itself",
+                    )
+                }
+                Meaning::Item(definition, _) if matches!(definition.item, Item::Trait(_)) => {
+                    let bound = self.trait_in_path(Trait::Defined(definition), owner)?;
+                    return self.trait_item(bound, last, None);
+                }
+                // An import may have renamed a variant.
+                Meaning::Item(definition, rest) => {
+                    let ty = self.inferred_type(
+                        definition.clone(),
+                        owner
+                            .filter(|own| !own.arguments.is_none())
+                            .or(Some(last).filter(|_| has_variant(&definition, &rest[0]))),
+                    )?;
+                    match self.variant_value(&ty, &rest[0])? {
+                        Some(variant) => variant,
+                        None => self.associated(ty, last, &|this| {
+                            this.inferred_type(definition.clone(), owner)
+                        })?,
+                    }
                 }
                 Meaning::Outside(outside) => return self.outside_value(outside, path, last),
                 Meaning::Module(_) => return Err(self.unseen_item(path).into()),
             },
         };
-        self.assert_const(path, &value);
+        if self.rigid.is_none() {
+            self.assert_const(path, &value);
+        }
         Ok(value)
+    }
+
+    /// The variant, const or function `last` of the type that `written` reads.
+    fn member_of(
+        &mut self,
+        last: &'a PathSegment,
+        written: &dyn Fn(&mut Self) -> Run<'a, Ty<'a>>,
+    ) -> Run<'a> {
+        let ty = written(self)?;
+        if let Some(variant) = self.variant_value(&ty, &scope::text(&last.ident))? {
+            // Of a type parameter, the name is a trait's const or function.
+            let is_concrete =
+                |this: &mut Self| Ok(!matches!(written(this)?.filled(), Ty::Rigid(_)));
+            if !self.context.is_generic() || self.statically(is_concrete) == Some(true) {
+                return Ok(variant);
+            }
+        }
+        self.associated(ty, last, written)
+    }
+
+    fn variant_value(&mut self, ty: &Ty<'a>, name: &str) -> Run<'a, Option<Value<'a>>> {
+        match ty.filled() {
+            Ty::Adt(Adt::Defined(own), _) if !has_variant(own, name) => Ok(None),
+            _ => self.constructor(ty, name),
+        }
+    }
+
+    /// The bound of `Trait::name` or `Trait::<A>::name`, whose `Self` is still to be found.
+    fn trait_in_path(
+        &mut self,
+        of: Trait<'a>,
+        segment: Option<&'a PathSegment>,
+    ) -> Run<'a, Bound<'a>> {
+        match self.arguments_of(segment)? {
+            arguments if arguments.is_empty() => Ok(self.open_bound(of, Ty::hole())),
+            arguments => self.bound_with(of, Ty::hole(), arguments),
+        }
     }
 
     /// A const parameter, or `Self` as a constructor.
     fn generic_value(&mut self, ty: &Ty<'a>, path: &'a Path) -> Run<'a> {
         match ty.filled() {
             Ty::Const(value) => {
-                let ty = self.known.types.variable(address(path), false);
-                self.integer(Some(*value), ty)
+                let declared = self.context.const_type(&segments(path).concat());
+                match declared.map(|declared| self.ty(declared)).transpose()? {
+                    Some(Ty::Bool) => Ok(Value::bool(*value != 0)),
+                    Some(Ty::Number(ty)) => self.integer(Some(*value), ty),
+                    _ => self.needs_type(),
+                }
             }
             Ty::Unseen(unseen) => Err(unseen.refusal.clone().into()),
             _ => match self.constructor(ty, "")? {
@@ -112,13 +163,13 @@ impl<'a> Machine<'a> {
     }
 
     fn defined_value(&mut self, definition: Definition<'a>, last: &'a PathSegment) -> Run<'a> {
-        let arguments = self.arguments_of(Some(last))?;
         match definition.item {
             Item::Fn(function) => {
+                let arguments = self.arguments_of(Some(last))?;
                 Ok(Callable::Function(function, definition.scope, arguments).into())
             }
             Item::Struct(_) => {
-                let ty = self.defined_type(definition, &arguments)?;
+                let ty = self.inferred_type(definition, Some(last))?;
                 self.constructor(&ty, "")?
                     .map_or_else(|| self.needs_type(), Ok)
             }
@@ -135,51 +186,6 @@ impl<'a> Machine<'a> {
         })
     }
 
-    /// `Type::name`, or `<Type as Trait>::name` where `through` is the trait.
-    fn associated(
-        &mut self,
-        ty: Ty<'a>,
-        name: String,
-        through: Option<String>,
-        last: &'a PathSegment,
-    ) -> Run<'a> {
-        if let (Ty::Adt(..), None) = (ty.filled(), &through) {
-            if let Some(variant) = self.constructor(&ty, &name)? {
-                return Ok(variant);
-            }
-        }
-        let ty = match self.number_type(&ty)? {
-            Some(number) => Ty::Number(number),
-            None => ty,
-        };
-        let standard = match &ty {
-            Ty::Number(number) => self.primitive_constant(*number, &name)?,
-            _ => None,
-        };
-        match (
-            self.associated_const(&ty, &name, through.as_deref())?,
-            standard,
-        ) {
-            (Some(_), Some(_)) if self.context.is_generic() && through.is_none() => self.refuse(
-                format!("`{name}` is a const of both the float and a trait in this file"),
-                format!("name the trait, as in `<T as Trait>::{name}`"),
-            ),
-            (Some(value), _) if through.is_some() => Ok(value),
-            (_, Some(value)) if through.is_none() => Ok(value),
-            (Some(value), _) => Ok(value),
-            _ => {
-                let arguments = self.arguments_of(Some(last))?;
-                Ok(Callable::Associated {
-                    ty,
-                    name,
-                    through,
-                    arguments,
-                }
-                .into())
-            }
-        }
-    }
-
     fn outside_value(
         &mut self,
         outside: Vec<String>,
@@ -189,22 +195,38 @@ impl<'a> Machine<'a> {
         let Some((name, owner)) = outside.split_last() else {
             return Err(self.unseen_item(path).into());
         };
-        if let Some(value) = self.library_value(&outside, path)? {
-            // A macro from another file may define a `PI` that hides the one of a glob import.
-            if path.get_ident().is_some() {
+        let segment = path.segments.iter().nth_back(1);
+        self.is_disguised |= owner
+            .last()
+            .is_some_and(|own| matches!(own.as_str(), "Box" | "Rc" | "Arc"));
+        let standard = self.library_value(&outside, path)?;
+        if let (of @ Trait::Library(_), Some(_)) = (Trait::outside(owner), segment) {
+            let bound = self.trait_in_path(of, segment)?;
+            return self.trait_item(bound, last, standard);
+        }
+        if let Some(value) = standard {
+            // A macro that is not read may define a `PI` that hides the one of a glob import.
+            if path.get_ident().is_some() && self.rigid.is_none() {
                 self.assert_const(path, &value);
             }
             return Ok(value);
         }
         if let Some(adt) = standard_enum(&outside) {
-            let ty = standard_type(&["std".to_owned(), adt.name()], &[]).unwrap_or(Ty::Any);
-            return self.associated(ty, name.clone(), None, last);
+            let arguments =
+                self.arguments_of(path.segments.iter().find(|own| !own.arguments.is_none()))?;
+            let ty = standard_type(&["std".to_owned(), adt.name()], &arguments).unwrap_or(Ty::Any);
+            return self
+                .constructor(&ty, name)?
+                .map_or_else(|| self.needs_type(), Ok);
         }
-        let arguments = self.arguments_of(path.segments.iter().nth_back(1))?;
-        let ty = match standard_type(owner, &arguments) {
+        let read = |this: &mut Self| -> Run<'a, Option<Ty<'a>>> {
+            let arguments = this.arguments_of(segment)?;
+            Ok(standard_type(owner, &arguments))
+        };
+        let ty = match read(self)? {
             Some(Ty::Any) => return Err(self.unseen_item(path).into()),
             Some(ty) => ty,
-            // `Real::sqrt` and `Real::EPSILON`, where `Real` is an alias from elsewhere.
+            // `Real::sqrt` and `Real::EPSILON`, where `Real` is an alias that was not found.
             None if self.options.precision.is_some()
                 && path.segments.len() > 1
                 && crate::lower::library::names::is_float_member(name) =>
@@ -213,7 +235,15 @@ impl<'a> Machine<'a> {
             }
             None => return Err(self.unseen_item(path).into()),
         };
-        self.associated(ty, name.clone(), None, last)
+        // An import may have renamed a const such as `std::f32::EPSILON`.
+        if let (Ty::Number(number), true) =
+            (&ty, *name != scope::text(&last.ident) || segment.is_none())
+        {
+            return self
+                .primitive_constant(*number, name)?
+                .ok_or_else(|| self.unseen_item(path).into());
+        }
+        self.associated(ty, last, &|this| Ok(read(this)?.unwrap_or(Ty::Any)))
     }
 
     /// Whether `expr` is spelt as a variant without fields, of an enum from another file.
@@ -245,11 +275,9 @@ impl<'a> Machine<'a> {
             .last()
             .is_some_and(|last| !last.ident.to_string().contains(char::is_lowercase));
         let help = if is_const {
-            format!("state its value with `given({name} = ...)`, or define it in this file")
+            format!("state its value with `given({name} = ...)`")
         } else {
-            "only this file is followed: move the definition here, or take \
-                its result as a parameter"
-                .to_owned()
+            "call a function whose source can be read, or take its result as a parameter".to_owned()
         };
         self.unseen(format!("cannot see `{name}`"), help)
     }
@@ -257,28 +285,29 @@ impl<'a> Machine<'a> {
     /// The struct or variant that a literal or pattern names.
     pub fn named_shape(&mut self, path: &'a Path) -> Run<'a, Rc<Shape<'a>>> {
         let (ty, variant) = match self.generic_root(path) {
-            Some(ty) => match self.associated_type(path)? {
-                own @ Ty::Adt(..) => (
-                    own,
-                    path.segments
-                        .get(2)
-                        .map(|variant| scope::text(&variant.ident)),
-                ),
-                _ => (
-                    ty,
-                    path.segments
-                        .get(1)
-                        .map(|variant| scope::text(&variant.ident)),
-                ),
-            },
+            Some(ty) => {
+                let mut names = segments(path);
+                let is_variant = matches!((ty.filled(), &names[..]), (Ty::Adt(Adt::Defined(own), _), [_, name]) if has_variant(own, name));
+                let is_standard = matches!(
+                    ty.filled(),
+                    Ty::Adt(Adt::Option | Adt::Result | Adt::Ordering, _)
+                );
+                match names.len() {
+                    1 => (ty, None),
+                    2 if is_variant || is_standard => (ty, names.pop()),
+                    _ => (
+                        self.associated_type(&names[0], &names[1])?,
+                        names.get(2).cloned(),
+                    ),
+                }
+            }
             None => match self.resolve(path, Namespace::Types)? {
                 Meaning::Item(definition, mut rest) => {
-                    let arguments = self.arguments_of(
-                        path.segments
-                            .iter()
-                            .find(|segment| !segment.arguments.is_none()),
-                    )?;
-                    (self.defined_type(definition, &arguments)?, rest.pop())
+                    let segment = path
+                        .segments
+                        .iter()
+                        .find(|segment| !segment.arguments.is_none());
+                    (self.inferred_type(definition, segment)?, rest.pop())
                 }
                 Meaning::Outside(mut outside) => {
                     let ty = standard_enum(&outside)
@@ -294,7 +323,7 @@ impl<'a> Machine<'a> {
             (None, _) => Err(self
                 .unseen(
                     format!("cannot see the type `{}`", segments(path).join("::")),
-                    "define it in this file",
+                    "use a type whose source can be read",
                 )
                 .into()),
         }
@@ -325,4 +354,9 @@ fn standard_enum<'a>(path: &[String]) -> Option<Adt<'a>> {
         "Less" | "Equal" | "Greater" if is_standard && !owner.is_empty() => Some(Adt::Ordering),
         _ => None,
     }
+}
+
+/// Whether the item is an enum with this variant.
+fn has_variant(definition: &Definition<'_>, variant: &str) -> bool {
+    matches!(definition.item, Item::Enum(item) if item.variants.iter().any(|own| scope::text(&own.ident) == variant))
 }

@@ -2,6 +2,7 @@
 
 use super::operator::is_overloaded;
 use crate::lower::machine::{Machine, Run};
+use crate::lower::types::deferred::is_typed_by_use;
 use crate::lower::values::at::At;
 use crate::lower::values::list::List;
 use crate::lower::values::location;
@@ -10,6 +11,7 @@ use crate::lower::values::memory::Place;
 use crate::lower::values::operator::Operator;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
+use std::cell::RefCell;
 use syn::{Expr, ExprAssign, ExprBinary};
 
 /// What is done at the left side of an assignment.
@@ -24,23 +26,43 @@ impl<'a> Machine<'a> {
 
     /// `a += b` and the like.
     ///
-    /// Rust evaluates the right side first if both are numbers, and else the left. The order shows
-    /// only if the left side has an index or a call, and the right side changes what that reads.
+    /// Rust evaluates the right side first if it sees that both are numbers, and else the left. The
+    /// order shows only if the left side has an index or a call, and one side changes what the other
+    /// reads.
     pub fn compound_assignment(&mut self, operator: Operator, binary: &'a ExprBinary) -> Run<'a> {
-        let before = (!is_variable(&binary.left)).then(|| self.memory.values.clone());
-        let right = self.value(&binary.right)?;
-        let before = match before {
-            Some(before) if !self.is_unchanged(&before, &self.memory.values.clone())? => {
-                Some(before)
-            }
+        let start = (!is_variable(&binary.left)).then(|| self.memory.values.clone());
+        let expected = match is_typed_by_use(&binary.right) && start.is_none() {
+            true => self
+                .value(&binary.left)
+                .and_then(|left| self.operand_type(operator, &binary.left, &left))?,
+            false => Ty::Any,
+        };
+        let right = self.eval(&binary.right, &expected)?;
+        let before = match start {
+            Some(start) if !self.is_unchanged(&start, &self.memory.values.clone())? => Some(start),
             _ => None,
         };
+        let may_be_call = self.may_be_opaque() || right.is_reference() || is_overloaded(&right);
+        let between =
+            RefCell::new((!is_variable(&binary.left)).then(|| self.memory.values.clone()));
         self.at_target(&binary.left, &|this, target| {
-            if let Some(before) = &before {
-                let left = this.read(&target)?;
-                if right.is_reference() || is_overloaded(&right) || is_overloaded(&left) {
+            let between = between.take();
+            if may_be_call || is_overloaded(&this.read(&target)?) {
+                if let Some(before) = &before {
                     this.check_order(&binary.left, &target, before.clone())?;
                 }
+                if let Some(between) = between {
+                    if !matches!(*binary.right, Expr::Lit(_))
+                        && !this.is_unchanged(&between, &this.memory.values.clone())?
+                    {
+                        return this.refuse(
+                            "the left side may change what the right side reads",
+                            "give its index a `let` of its own",
+                        );
+                    }
+                }
+            } else {
+                drop(between);
             }
             this.operate_in_place(operator, target, right.clone())
         })

@@ -9,7 +9,6 @@ use crate::lower::values::value::Value;
 use crate::scope::Scope;
 use probround_core::Condition;
 use std::rc::Rc;
-use syn::spanned::Spanned;
 use syn::{Arm, BinOp, Block, Expr, ExprIf, Item, Local, Pat, Stmt};
 
 impl<'a> Machine<'a> {
@@ -26,33 +25,7 @@ impl<'a> Machine<'a> {
 
     /// Brings the block's items into scope, if it has any, and returns the scope around it.
     fn enter_items(&mut self, block: &'a Block) -> Run<'a, Option<Scope<'a>>> {
-        let mut has_items = false;
-        for statement in &block.stmts {
-            let Stmt::Item(item) = statement else {
-                continue;
-            };
-            let is_rules = matches!(item, Item::Macro(rules) if rules.ident.is_some());
-            if !is_rules
-                && !matches!(
-                    item,
-                    Item::Const(_)
-                        | Item::Static(_)
-                        | Item::Fn(_)
-                        | Item::Struct(_)
-                        | Item::Enum(_)
-                        | Item::Type(_)
-                        | Item::Use(_)
-                )
-            {
-                self.at = At::token(item.span(), item);
-                return self.refuse(
-                    "this kind of item is not followed inside a function",
-                    "move it out of the function",
-                );
-            }
-            has_items = true;
-        }
-        if !has_items {
+        if !block.stmts.iter().any(|own| matches!(own, Stmt::Item(_))) {
             return Ok(None);
         }
         let inner = Scope::Block(Rc::new((&block.stmts, self.context.scope.clone())));
@@ -110,6 +83,7 @@ impl<'a> Machine<'a> {
             pattern => (pattern, None),
         };
         let Some(init) = &local.init else {
+            self.note_local(local);
             let refusal = self.refusal(
                 "this variable may be used before it has a value",
                 "give it a value where it is declared",
@@ -128,6 +102,7 @@ impl<'a> Machine<'a> {
         if let Some(ty) = &ty {
             value = self.coerce(value, ty)?;
         }
+        self.note_local(local);
         if let Some((_, diverge)) = &init.diverge {
             let matches = self.test(pattern, &value)?;
             self.branch(matches, &mut |_| Ok(Value::Unit), &mut |this| {

@@ -1,13 +1,14 @@
 //! Unary and binary operators.
 
 use crate::lower::machine::{Machine, Run};
+use crate::lower::types::deferred::is_typed_by_use;
 use crate::lower::values::at::At;
 use crate::lower::values::location::{Access, Location};
 use crate::lower::values::operator::Operator;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Float, Int, Value};
 use probround_core::Condition;
-use syn::{BinOp, Expr, ExprLit, ExprUnary, Lit, UnOp};
+use syn::{BinOp, Expr, ExprBinary, ExprLit, ExprUnary, Lit, UnOp};
 
 impl<'a> Machine<'a> {
     /// A long sum is a tree that leans left, so that side is walked by a loop.
@@ -28,7 +29,7 @@ impl<'a> Machine<'a> {
         while let Some((expr, binary, operator)) = spine.pop() {
             self.at = At::Expr(expr);
             left = if let Some((operator, _)) = operator {
-                let right = self.value(&binary.right)?;
+                let right = self.right_operand(operator, binary, &left)?;
                 self.operate(operator, left, right)?
             } else {
                 let (left, decisive) = (self.truth(left)?, matches!(binary.op, BinOp::Or(_)));
@@ -38,6 +39,29 @@ impl<'a> Machine<'a> {
             };
         }
         Ok(left)
+    }
+
+    /// An operand such as `Zero::zero()` gets its type from the left side.
+    fn right_operand(
+        &mut self,
+        operator: Operator,
+        binary: &'a ExprBinary,
+        left: &Value<'a>,
+    ) -> Run<'a> {
+        let right = self.unwrapped(&binary.right)?;
+        let expected = match is_typed_by_use(right) && !matches!(left, Value::Unknown(_)) {
+            true => self.operand_type(operator, &binary.left, left)?,
+            false => Ty::Any,
+        };
+        let value = self.eval(right, &expected)?;
+        if let Value::Unknown(unknown) = &value {
+            if matches!(unknown.ty.filled(), Ty::Hole(_)) {
+                unknown
+                    .ty
+                    .fill(self.operand_type(operator, &binary.left, left)?);
+            }
+        }
+        Ok(value)
     }
 
     pub fn operate_in_place(
@@ -63,11 +87,16 @@ impl<'a> Machine<'a> {
             return self.float_operation(operator, &left, &right);
         }
         let (a, b) = (self.peel(left.clone())?, self.peel(right.clone())?);
+        if is_overloaded(&a) || is_overloaded(&b) {
+            if !is_comparison(operator) {
+                return self.call_operator(operator.method(), vec![left, right]);
+            }
+            if let Some(result) = self.written_comparison(operator, left.clone(), right.clone())? {
+                return Ok(result);
+            }
+        }
         match (operator, &a, &b) {
             (Operator::Equal, ..) => self.is_equal(&a, &b, true).map(Value::Bool),
-            (Operator::NotEqual, Value::Record(..), _) if !self.members("ne").is_empty() => {
-                self.call_trait("PartialEq", "ne", vec![a.shared(), b.shared()])
-            }
             (Operator::NotEqual, ..) => {
                 let (is_equal, origin) = (self.is_equal(&a, &b, true)?, self.origin("comparison"));
                 Ok(Value::Bool(self.builder.not(is_equal, origin)))
@@ -103,9 +132,32 @@ impl<'a> Machine<'a> {
                 self.nested(self.at, |this| this.operate(operator, x.clone(), y.clone()))
             }
             _ if is_overloaded(&a) || is_overloaded(&b) => {
-                self.call_operator(operator.method(), vec![left, right])
+                self.call_operator(operator.method(), vec![a.shared(), b.shared()])
             }
             _ => self.float_operation(operator, &a, &b),
+        }
+    }
+
+    /// A comparison by a method in source. The library passes it on from two references to their targets.
+    fn written_comparison(
+        &mut self,
+        operator: Operator,
+        mut a: Value<'a>,
+        mut b: Value<'a>,
+    ) -> Run<'a, Option<Value<'a>>> {
+        let owner = if matches!(operator, Operator::Equal | Operator::NotEqual) {
+            "PartialEq"
+        } else {
+            "PartialOrd"
+        };
+        loop {
+            let (own, other) = (self.type_of(&a)?, self.type_of(&b)?);
+            let operands = vec![a.clone().shared(), b.clone().shared()];
+            let result = self.call_for(&own, owner, &[other], operator.method(), operands)?;
+            if result.is_some() || !(a.is_reference() && b.is_reference()) {
+                return Ok(result);
+            }
+            (a, b) = (self.dereference(a)?, self.dereference(b)?);
         }
     }
 
@@ -152,7 +204,11 @@ impl<'a> Machine<'a> {
             (_, Value::Choice(_)) => {
                 self.split(&b, &mut |this, b| inner(this, &a, b).map(Value::Bool))?
             }
-            (Value::Record(shape, _), _) if is_operator && !shape.adt.derives("PartialEq") => {
+            (Value::Record(shape, _), _)
+                if is_operator
+                    && !(shape.adt.derives("PartialEq")
+                        && matches!(&b, Value::Record(other, _) if other.adt == shape.adt)) =>
+            {
                 self.call_operator("eq", vec![a.clone().shared(), b.clone().shared()])?
             }
             _ => match a.parts().zip(b.parts()) {
@@ -161,6 +217,13 @@ impl<'a> Machine<'a> {
                     let is_other_variant = matches!((&a, &b), (Value::Record(a, _), Value::Record(b, _)) if !a.is_like(b));
                     let mut all = Condition::Known(!is_other_variant && x.len() == y.len());
                     for (x, y) in x.iter().zip(y.iter()).take_while(|_| !is_other_variant) {
+                        let ty = self.type_of(x)?;
+                        if is_operator && self.written_impl(&ty, "PartialEq", "ne")? {
+                            return self.refuse(
+                                "the library may compare these parts by their own `ne`",
+                                "compare them one by one",
+                            );
+                        }
                         let is_equal = inner(self, x, y)?;
                         all = self.builder.and(all, is_equal, origin);
                     }
@@ -226,10 +289,11 @@ impl<'a> Machine<'a> {
                 });
                 self.symbolic_operation(Operator::Mul, &value, &minus_one)
             }
-            value @ Value::Choice(_) => self.split(&value, &mut |this, value| {
-                this.invert(is_negation, value.clone())
-            }),
-            Value::Record(..) => {
+            value @ Value::Choice(_) if !is_overloaded(&value) => self
+                .split(&value, &mut |this, value| {
+                    this.invert(is_negation, value.clone())
+                }),
+            Value::Record(..) | Value::Choice(_) => {
                 self.call_operator(if is_negation { "neg" } else { "not" }, vec![operand])
             }
             value => self.mismatch("a number", &value),
@@ -243,4 +307,8 @@ pub(crate) fn is_overloaded(value: &Value<'_>) -> bool {
         Value::Choice(choice) => is_overloaded(&choice.then),
         _ => value.parts().is_some(),
     }
+}
+
+fn is_comparison(operator: Operator) -> bool {
+    matches!(operator.method(), "eq" | "ne" | "lt" | "le" | "gt" | "ge")
 }

@@ -5,11 +5,13 @@ use crate::lower::values::at::At;
 use crate::lower::values::location::{part, window, Access, Location};
 use crate::lower::values::memory::Place;
 use crate::lower::values::numeric::Numeric;
+use crate::lower::values::shape::{Adt, Shape};
+use crate::lower::values::traits::{Bound, Fit, Trait};
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Range, Value};
-use crate::scope;
+use crate::scope::{self, Definition};
 use std::rc::Rc;
-use syn::{Expr, ExprField, ExprIndex, ExprUnary, Member, UnOp};
+use syn::{Expr, ExprField, ExprIndex, ExprUnary, Item, Member, UnOp};
 
 impl<'a> Machine<'a> {
     pub fn locate(
@@ -57,7 +59,71 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// `*pointer` by an `impl` of `Deref` or `DerefMut`.
+    /// `*pointer`, for a reference or a type that has `Deref`.
+    pub fn target(&mut self, pointer: Location<'a>, access: Access) -> Run<'a, Location<'a>> {
+        match target(&self.read(&pointer)?) {
+            Some(target) => Ok(target),
+            None => self.overloaded_target(pointer, access),
+        }
+    }
+
+    /// Whether `*` on the value calls an `impl` in source.
+    fn has_target(&mut self, value: &Value<'a>) -> Run<'a, bool> {
+        let ty = self.type_of(value)?;
+        Ok(self.target_type(&ty)?.is_some())
+    }
+
+    /// Whether the current code may name this field, if the struct has it.
+    pub fn is_field_visible(&self, shape: &Shape<'a>, name: &str) -> bool {
+        let Adt::Defined(Definition {
+            item: Item::Struct(item),
+            scope,
+        }) = &shape.adt
+        else {
+            return true;
+        };
+        let index = shape.fields.iter().position(|own| own == name);
+        let field = index.and_then(|index| item.fields.iter().nth(index));
+        field.is_some_and(|field| {
+            self.known
+                .names
+                .is_visible(&field.vis, scope, &self.context.scope)
+        })
+    }
+
+    /// Whether `base.name` is a field of what the value at `base` dereferences to.
+    fn is_behind_target(
+        &mut self,
+        field: &'a ExprField,
+        value: &Value<'a>,
+        name: &str,
+    ) -> Run<'a, bool> {
+        let Value::Record(shape, _) = value else {
+            return Ok(false);
+        };
+        if !self.is_field_visible(shape, name) {
+            return self.has_target(value);
+        }
+        // A type parameter has no fields, whatever type it stands for.
+        let is_bounded = |this: &mut Self| this.bound_traits().iter().any(|of| of.is("Deref"));
+        if !(self.has_opaque_types || self.context.is_generic() && is_bounded(self))
+            || !self.has_target(value)?
+        {
+            return Ok(false);
+        }
+        match self
+            .statically(|this| this.static_type(&field.base))
+            .as_ref()
+            .map(|ty| ty.peeled().0)
+        {
+            Some(Ty::Adt(..)) => Ok(false),
+            _ => self.refuse(
+                format!("cannot tell whether `Deref` leads to the field `{name}`"),
+                format!("write `(*x).{name}`"),
+            ),
+        }
+    }
+
     fn overloaded_target(
         &mut self,
         pointer: Location<'a>,
@@ -133,9 +199,7 @@ impl<'a> Machine<'a> {
         let base = self.locate(&field.base, access, &Ty::Any)?;
         let (mut base, mut value) = self.follow(base)?;
         let name = member_name(&field.member);
-        while matches!(&value, Value::Record(shape, _) if !shape.fields.contains(&name))
-            && !self.members("deref").is_empty()
-        {
+        while self.is_behind_target(field, &value, &name)? {
             let target = self.overloaded_target(base, access)?;
             (base, value) = self.follow(target)?;
         }
@@ -177,6 +241,12 @@ impl<'a> Machine<'a> {
         let (base, value) = self.follow(base)?;
         let len = match &value {
             Value::Array(elements) => elements.len(),
+            Value::Record(..)
+                if !self.is_indexed(&value, &index)? && self.has_target(&value)? =>
+            {
+                let target = self.overloaded_target(base, access)?;
+                return self.nested(self.at, |this| this.element(target, index, access));
+            }
             Value::Record(..) => {
                 let name = if access == Access::Write {
                     "index_mut"
@@ -211,6 +281,15 @@ impl<'a> Machine<'a> {
             _ => part(base, &value, self.count(&index)?),
         };
         found.map_or_else(|| self.out_of_bounds(len), Ok)
+    }
+
+    /// Whether the value's own type may have `Index`.
+    fn is_indexed(&mut self, value: &Value<'a>, index: &Value<'a>) -> Run<'a, bool> {
+        let types = vec![self.type_of(value)?, self.type_of(index)?];
+        Ok(self.holds(&Bound {
+            of: Trait::library("Index"),
+            types,
+        })? != Fit::No)
     }
 
     pub fn out_of_bounds<T>(&self, len: usize) -> Run<'a, T> {

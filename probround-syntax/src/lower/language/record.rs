@@ -50,7 +50,7 @@ impl<'a> Machine<'a> {
                 let mut context = self.context_of(&definition.scope, definition.name());
                 context.instantiate(generics, arguments);
                 context.define("Self".to_owned(), ty.clone());
-                self.within(context, |this| this.fields(fields))?
+                self.reading(context, |this| this.fields(fields))?
             }
             _ => return Ok(None),
         };
@@ -84,12 +84,15 @@ impl<'a> Machine<'a> {
         let Ty::Adt(Adt::Defined(definition), _) = ty.filled() else {
             return Ok(());
         };
-        let may_borrow = match definition.item {
-            Item::Struct(item) => !item.generics.params.is_empty(),
-            Item::Enum(item) => !item.generics.params.is_empty(),
+        let has_lifetime = match definition.item {
+            Item::Struct(item) => item.generics.lifetimes().next().is_some(),
+            Item::Enum(item) => item.generics.lifetimes().next().is_some(),
             _ => false,
         };
-        if may_borrow && !self.candidates("drop", Some(ty))?.is_empty() {
+        let is_owned = |ty: &Ty<'a>| matches!(ty.filled(), Ty::Number(_) | Ty::Const(_) | Ty::Bool);
+        let may_borrow = (has_lifetime || !ty.parts().iter().all(is_owned))
+            && !scope::derives(definition.item, "Copy");
+        if may_borrow && self.written_impl(ty, "Drop", "drop")? {
             let message = format!(
                 "`{}` has a destructor, which is not followed",
                 definition.name()

@@ -5,7 +5,7 @@ use crate::lower::library::names;
 use crate::lower::values::at::address;
 use crate::lower::values::context::{Context, Via};
 use crate::lower::{limits, Refusal};
-use crate::scope::{segments, Doubt, Meaning, Member, Namespace, Scope};
+use crate::scope::{segments, Doubt, Meaning, Namespace, Scope};
 use std::rc::Rc;
 use syn::Path;
 
@@ -34,8 +34,23 @@ impl<'a> Machine<'a> {
         inner: impl FnOnce(&mut Self) -> Run<'a, T>,
     ) -> Run<'a, T> {
         let outer = self.enter(context)?;
+        // A length in a type is evaluated as any other code is.
+        let (was_matching, rigid) = (std::mem::take(&mut self.is_matching), self.rigid.take());
         let result = inner(self);
+        (self.is_matching, self.rigid) = (was_matching, rigid);
         self.calls -= 1;
+        self.context = outer;
+        result
+    }
+
+    /// Reads types in another context. That is no call, and runs no code.
+    pub fn reading<T>(
+        &mut self,
+        context: Context<'a>,
+        inner: impl FnOnce(&mut Self) -> Run<'a, T>,
+    ) -> Run<'a, T> {
+        let outer = std::mem::replace(&mut self.context, context);
+        let result = self.nested(self.at, inner);
         self.context = outer;
         result
     }
@@ -74,17 +89,6 @@ impl<'a> Machine<'a> {
     pub fn resolve(&mut self, path: &'a Path, namespace: Namespace) -> Run<'a, Meaning<'a>> {
         self.lookup(path, namespace)
             .map_err(|doubt| self.doubtful(&segments(path).join("::"), doubt).into())
-    }
-
-    pub fn members(&mut self, name: &str) -> Rc<[Member<'a>]> {
-        if let Some(members) = self.known.members.get(name) {
-            return Rc::clone(members);
-        }
-        let members: Rc<[Member<'a>]> = self.known.names.members(name).into();
-        self.known
-            .members
-            .insert(name.to_owned(), Rc::clone(&members));
-        members
     }
 
     pub fn doubtful(&self, name: &str, doubt: Doubt) -> Refusal {

@@ -1,18 +1,22 @@
 //! The state of one run, and the limits on its work.
 
 use super::arena::{Arena, Made};
+use crate::lower::dispatch::{InScope, Members};
 use crate::lower::language::branch::{Departure, Exit};
 use crate::lower::types::deferred::Awaited;
+use crate::lower::types::impls::Selection;
 use crate::lower::values::at::At;
 use crate::lower::values::callable::Callable;
+use crate::lower::values::candidate::Candidate;
 use crate::lower::values::context::Context;
 use crate::lower::values::memory::{Memory, Name};
 use crate::lower::values::numeric::{Inference, Numeric};
+use crate::lower::values::traits::Trait;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Float, Value};
 use crate::lower::{limits, Assertion, Refusal, Site};
 use crate::options::Options;
-use crate::scope::{Doubt, Meaning, Member, Names, Rules, Table};
+use crate::scope::{Doubt, Meaning, Names, Rules, Table};
 use probround_core::{Builder, Origin};
 use std::rc::Rc;
 use syn::Lifetime;
@@ -44,9 +48,18 @@ pub(crate) struct Knowledge<'a> {
     /// The steps of all runs so far.
     steps: usize,
     pub meanings: Table<Result<Meaning<'a>, Doubt>>,
-    /// The types that later code gives calls, by address.
-    pub later_types: Table<Ty<'a>>,
-    pub members: Table<Rc<[Member<'a>]>, String>,
+    /// The types that later code gives calls, by address and the generic arguments around them.
+    pub later_types: Table<Vec<(Option<String>, Ty<'a>)>>,
+    /// The types of variables as rustc sees them, by the address of their declaration.
+    pub static_types: Table<Ty<'a>>,
+    /// The traits that a `dyn` has named.
+    pub dyn_traits: Vec<Trait<'a>>,
+    // The answers of type and method lookup, by their questions.
+    pub ancestors: Table<Rc<[Trait<'a>]>>,
+    pub selections: Table<Selection<'a>, String>,
+    pub members: Table<Members<'a>, String>,
+    pub in_scope: Table<Rc<InScope<'a>>, (usize, usize)>,
+    pub picks: Table<Rc<[Candidate<'a>]>, String>,
 }
 
 impl<'a> Knowledge<'a> {
@@ -61,7 +74,13 @@ impl<'a> Knowledge<'a> {
             steps: 0,
             meanings: Table::default(),
             later_types: Table::default(),
+            static_types: Table::default(),
+            ancestors: Table::default(),
+            selections: Table::default(),
             members: Table::default(),
+            in_scope: Table::default(),
+            picks: Table::default(),
+            dyn_traits: Vec::new(),
         }
     }
 }
@@ -92,9 +111,22 @@ pub(crate) struct Machine<'a> {
     pub awaited: Vec<Awaited<'a>>,
     /// The variables that each macro of a function sees, by the address of its definition.
     pub macro_variables: Table<Vec<Name>>,
-    /// Whether the run has met a `dyn Trait` or `impl Trait` that a type of the file could be.
+    /// Whether the run has met a `dyn Trait`, or an `impl Trait` as a result.
     pub has_opaque_types: bool,
+    /// Whether a value may stand for a box or a `dyn Trait`, which can have `impl`s of its own.
+    pub is_disguised: bool,
+    /// Whether the types being read are those of an `impl` that is only being tried.
+    pub is_matching: bool,
+    /// The function whose types are being read as rustc sees them.
+    pub rigid: Option<Context<'a>>,
+    /// Whether an associated type was read before the type that it belongs to was known.
+    pub has_open_projection: bool,
+    /// How many bounds are being checked.
+    pub solving: usize,
+    /// The calls whose several meanings are being run, by address.
+    pub undecided: Vec<usize>,
     pub models: crate::lower::library::Models<'a>,
+    pub unrolling: crate::lower::language::loops::Unrolling,
     pub calls: usize,
     pub origins: Table<Origin, (usize, usize)>,
     steps: usize,
@@ -125,7 +157,14 @@ impl<'a> Machine<'a> {
             awaited: Vec::new(),
             macro_variables: Table::default(),
             has_opaque_types: false,
+            is_disguised: false,
+            is_matching: false,
+            rigid: None,
+            has_open_projection: false,
+            solving: 0,
+            undecided: Vec::new(),
             models: Default::default(),
+            unrolling: Default::default(),
             calls: 0,
             origins: Table::default(),
             steps,
@@ -144,7 +183,7 @@ impl<'a> Machine<'a> {
             // Only its use shows that `Type::NAME` is no function.
             Value::Callable(callable) => match &**callable {
                 Callable::Associated { name, .. } if !name.contains(char::is_lowercase) => {
-                    let help = "state its value with `given(...)`, or define it in this file";
+                    let help = "state its value with `given(...)`";
                     return self.unseen(format!("cannot see the const `{name}`"), help);
                 }
                 _ => "call it",

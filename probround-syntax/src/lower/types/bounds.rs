@@ -1,15 +1,11 @@
 //! What the bounds of a generic type say about it.
 
 use crate::gather::Gather;
-use crate::lower::library::names;
 use crate::lower::machine::{Machine, Run};
+use crate::lower::values::predicates::{predicates, trait_paths};
 use crate::lower::values::ty::Ty;
-use crate::scope::{self, segments, Meaning, Namespace};
-use syn::punctuated::Punctuated;
-use syn::{
-    FnArg, GenericArgument, GenericParam, Generics, Ident, Item, PathArguments, PathSegment,
-    PredicateType, Token, Type, TypeParamBound, WherePredicate,
-};
+use crate::scope;
+use syn::{FnArg, GenericArgument, Generics, Ident, Path, PathArguments, PathSegment, Type};
 
 /// What a parameter is bounded to be, with the type in that bound.
 pub(crate) enum Role<'a> {
@@ -26,26 +22,9 @@ pub(crate) enum Role<'a> {
 /// The traits that bound the generic parameter `name`.
 pub(crate) fn bounds_of<'g>(generics: &'g Generics, name: &Ident) -> Vec<&'g PathSegment> {
     let mut found = Vec::new();
-    for parameter in generics.type_params() {
-        if parameter.ident == *name {
-            found.append(&mut traits(&parameter.bounds));
-        }
-    }
-    for predicate in type_predicates(generics) {
-        if matches!(&predicate.bounded_ty, Type::Path(named) if named.path.is_ident(name)) {
-            found.append(&mut traits(&predicate.bounds));
-        }
-    }
-    found
-}
-
-fn type_predicates(generics: &Generics) -> Vec<&PredicateType> {
-    let mut found = Vec::new();
-    if let Some(clause) = &generics.where_clause {
-        for predicate in &clause.predicates {
-            if let WherePredicate::Type(predicate) = predicate {
-                found.push(predicate);
-            }
+    for (subject, path) in predicates(generics) {
+        if subject.name() == Some(scope::text(name)) {
+            found.extend(path.segments.last());
         }
     }
     found
@@ -57,16 +36,6 @@ pub(crate) fn is_no_number(bound: &PathSegment) -> bool {
     matches!(name.as_str(), "Fn" | "FnMut" | "FnOnce" | "AsRef") || name.ends_with("Iterator")
 }
 
-fn traits(bounds: &Punctuated<TypeParamBound, Token![+]>) -> Vec<&PathSegment> {
-    bounds
-        .iter()
-        .filter_map(|bound| match bound {
-            TypeParamBound::Trait(bound) => bound.path.segments.last(),
-            _ => None,
-        })
-        .gather()
-}
-
 impl<'a> Machine<'a> {
     /// The role of a parameter with a generic type, if its bounds give it exactly one.
     pub fn role(&mut self, generics: &'a Generics, input: &'a FnArg) -> Run<'a, Option<Role<'a>>> {
@@ -74,7 +43,10 @@ impl<'a> Machine<'a> {
             return Ok(None);
         };
         let bounds = match &*typed.ty {
-            Type::ImplTrait(written) => traits(&written.bounds),
+            Type::ImplTrait(written) => trait_paths(&written.bounds)
+                .into_iter()
+                .filter_map(|path| path.segments.last())
+                .gather(),
             Type::Path(named) if !generics.params.is_empty() => named
                 .path
                 .get_ident()
@@ -104,45 +76,19 @@ impl<'a> Machine<'a> {
         Ok(roles.pop().filter(|_| roles.is_empty()))
     }
 
-    /// Notes a trait among the bounds that is in another file, and may give `sqrt` any meaning.
-    pub fn check_bounds(&mut self, generics: &'a Generics) -> Run<'a, ()> {
-        for parameter in &generics.params {
-            if let GenericParam::Type(parameter) = parameter {
-                self.check_traits(&parameter.bounds)?;
-            }
+    /// Notes a trait among the bounds that could not be read, and may give `sqrt` any meaning.
+    pub fn check_bounds(&mut self, generics: &'a Generics) {
+        for (_, path) in predicates(generics) {
+            self.check_trait(path);
         }
-        for predicate in type_predicates(generics) {
-            self.check_traits(&predicate.bounds)?;
-        }
-        Ok(())
     }
 
-    pub fn check_traits(
-        &mut self,
-        bounds: &'a Punctuated<TypeParamBound, Token![+]>,
-    ) -> Run<'a, ()> {
-        for bound in bounds {
-            let TypeParamBound::Trait(bound) = bound else {
-                continue;
-            };
-            // A bound such as `Into<f32>` can decide the type of a literal.
-            self.known.types.doubt();
-            let unseen = match self.lookup(&bound.path, Namespace::Types) {
-                Ok(Meaning::Outside(path)) if names::is_known_trait(&path) => None,
-                Ok(Meaning::Item(definition, _)) => {
-                    let Item::Trait(item) = definition.item else {
-                        continue;
-                    };
-                    let context = self.context_of(&definition.scope, definition.name());
-                    self.within(context, |this| {
-                        this.check_traits(&item.supertraits)
-                            .map(|()| this.context.unseen_bound.clone())
-                    })?
-                }
-                _ => Some(segments(&bound.path).join("::").into()),
-            };
-            self.context.unseen_bound = unseen.or(self.context.unseen_bound.take());
+    pub fn check_trait(&mut self, path: &'a Path) {
+        // A bound such as `Into<f32>` can decide the type of a literal.
+        self.known.types.doubt();
+        let of = self.trait_named(path);
+        if let Some(unseen) = self.ancestors(&of).iter().find(|own| own.is_unseen()) {
+            self.context.unseen_bound = Some(unseen.name().trim_start_matches("crate::").into());
         }
-        Ok(())
     }
 }

@@ -2,9 +2,11 @@
 
 use crate::gather::Gather;
 use crate::lower::machine::{Machine, Run};
+use crate::lower::values::location::{Access, Location};
 use crate::lower::values::numeric::Numeric;
+use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::{Ty, Unseen};
-use crate::lower::values::value::Value;
+use crate::lower::values::value::{Float, Int, Value};
 use crate::lower::Assertion;
 use quote::quote;
 use std::cell::OnceCell;
@@ -59,7 +61,29 @@ impl<'a> Machine<'a> {
     /// Records that `value` has the type `ty`, and drops references that deref coercion drops.
     pub fn coerce(&mut self, mut value: Value<'a>, ty: &Ty<'a>) -> Run<'a> {
         let own = self.type_of(&value)?;
+        if let (Ty::Adt(Adt::Defined(_), _), 1.., Ty::Reference { is_mutable, .. }) =
+            (own.peeled().0, own.peeled().1, ty.filled())
+        {
+            if !self.fits(&own, ty)? && self.target_type(own.peeled().0)?.is_some() {
+                let access = if *is_mutable {
+                    Access::Write
+                } else {
+                    Access::Read
+                };
+                let (location, _) = self.follow(Location::Temporary(value))?;
+                let target = self.target(location, access)?.into_item();
+                return self.nested(self.at, |this| this.coerce(target, ty));
+            }
+        }
         self.equate(&own, ty)?;
+        // A literal whose type is written has that type from here on, for rustc too.
+        match (&mut value, ty.filled()) {
+            (
+                Value::Float(Float { ty: own, .. }) | Value::Int(Int { ty: own, .. }),
+                Ty::Number(written),
+            ) if written.is_primitive() => *own = *written,
+            _ => {}
+        }
         let ((_, depth), (target, needed)) = (own.peeled(), ty.peeled());
         if needed > 0 && !matches!(target, Ty::Any | Ty::Unseen(_)) {
             for _ in needed..depth {
@@ -117,7 +141,7 @@ impl<'a> Machine<'a> {
             (Ty::Number(a), Ty::Number(b)) => return Ok(self.known.types.unify(*a, *b)),
             (Ty::Hole(hole), other) | (other, Ty::Hole(hole)) => {
                 if mode == Mode::Record
-                    && !matches!(other, Ty::Any)
+                    && !matches!(other, Ty::Any | Ty::Untracked)
                     && !self.contains(other, hole)?
                 {
                     hole.get_or_init(|| other.clone());
@@ -139,7 +163,8 @@ impl<'a> Machine<'a> {
                 };
                 return Ok(self.known.types.unify(float, *number));
             }
-            (Ty::Any | Ty::Unseen(_), _) | (_, Ty::Any | Ty::Unseen(_)) => {
+            (Ty::Any | Ty::Unseen(_) | Ty::Untracked, _)
+            | (_, Ty::Any | Ty::Unseen(_) | Ty::Untracked) => {
                 if mode == Mode::Record {
                     self.known.types.doubt();
                 }
@@ -192,6 +217,18 @@ impl<'a> Machine<'a> {
                 span: *span,
             });
         Ok(float)
+    }
+
+    /// A noun phrase for messages.
+    pub fn describe_type(&self, ty: &Ty<'a>) -> String {
+        match ty.peeled().0 {
+            Ty::Adt(adt, _) => format!("`{}`", adt.name()),
+            Ty::Number(number) => format!("`{}`", self.known.types.outcome(*number).name()),
+            Ty::Bool => "`bool`".to_owned(),
+            Ty::Array(_) => "an array or slice".to_owned(),
+            Ty::Tuple(_) => "a tuple".to_owned(),
+            _ => "this type".to_owned(),
+        }
     }
 
     /// The float or integer type that `ty` is, if it is one.

@@ -1,11 +1,12 @@
 //! Reads types as they are written.
 
 use super::bounds::is_no_number;
+use super::standard::standard_type;
 use crate::gather::Gather;
 use crate::lower::machine::{Machine, Run, Stop};
 use crate::lower::values::at::At;
-use crate::lower::values::context::is_plain;
-use crate::lower::values::numeric::Numeric;
+use crate::lower::values::context::{anonymous_name, is_plain, Context};
+use crate::lower::values::predicates::trait_paths;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::span;
 use crate::lower::values::ty::{Ty, Unseen};
@@ -17,7 +18,7 @@ use std::rc::Rc;
 use syn::{
     AngleBracketedGenericArguments, ConstParam, Expr, GenericArgument, GenericParam, Generics,
     Item, Path, PathArguments, PathSegment, ReturnType, Type, TypeImplTrait, TypeParam,
-    TypeParamBound, TypeTraitObject,
+    TypeTraitObject,
 };
 
 impl<'a> Machine<'a> {
@@ -49,20 +50,95 @@ impl<'a> Machine<'a> {
                     .try_gather()?
                     .into(),
             ),
-            Type::Path(named) if named.qself.is_none() => self.named_type(&named.path)?,
-            Type::ImplTrait(TypeImplTrait { bounds, .. })
-            | Type::TraitObject(TypeTraitObject { bounds, .. }) => {
-                self.has_opaque_types |= match bounds.first() {
-                    Some(TypeParamBound::Trait(bound)) => {
-                        !bound.path.segments.last().is_some_and(is_no_number)
-                    }
-                    _ => true,
-                };
-                // It makes the function generic, though no name stands for it.
-                self.context.define(String::new(), Ty::Unsized);
-                self.check_traits(bounds).map(|()| Ty::Any)?
+            Type::Path(named) => match (&named.qself, named.path.segments.last()) {
+                (None, _) => self.named_type(&named.path)?,
+                (Some(qself), Some(last))
+                    if qself.position > 0 && qself.position + 1 == named.path.segments.len() =>
+                {
+                    let bound = self.qualified_bound(qself, &named.path, true)?;
+                    self.project(&bound, &scope::text(&last.ident))?
+                }
+                _ => Ty::Any,
+            },
+            Type::ImplTrait(anonymous) => self.anonymous_type(anonymous),
+            Type::TraitObject(object) => self.dyn_type(object),
+            Type::Macro(_) | Type::Verbatim(_) => Ty::Any,
+            _ => self.untracked(),
+        })
+    }
+
+    fn untracked(&self) -> Ty<'a> {
+        if self.is_matching {
+            Ty::Untracked
+        } else {
+            Ty::Any
+        }
+    }
+
+    fn anonymous_type(&mut self, written: &'a TypeImplTrait) -> Ty<'a> {
+        let is_among = |context: &Context<'a>| {
+            context
+                .anonymous_parameters()
+                .iter()
+                .any(|own| std::ptr::eq(*own, written))
+        };
+        if let Some(frame) = &self.rigid {
+            return Ty::Rigid(if is_among(frame) {
+                anonymous_name(written).into()
+            } else {
+                "".into()
+            });
+        }
+        let paths = trait_paths(&written.bounds);
+        self.has_opaque_types |= !is_among(&self.context) && !is_function_or_iterator(&paths);
+        // It makes the function generic, though no name stands for it.
+        self.context.define(String::new(), Ty::Any);
+        paths.into_iter().for_each(|path| self.check_trait(path));
+        Ty::Any
+    }
+
+    fn dyn_type(&mut self, written: &'a TypeTraitObject) -> Ty<'a> {
+        let paths = trait_paths(&written.bounds);
+        if self.is_matching {
+            return if self.is_disguised {
+                Ty::Any
+            } else {
+                Ty::Untracked
+            };
+        }
+        let is_opaque = !is_function_or_iterator(&paths);
+        self.has_opaque_types |= is_opaque;
+        self.is_disguised |= is_opaque;
+        for path in paths {
+            self.check_trait(path);
+            let of = self.trait_named(path);
+            if !self.known.dyn_traits.contains(&of) {
+                self.known.dyn_traits.push(of);
             }
-            _ => Ty::Any,
+        }
+        Ty::Any
+    }
+
+    /// The standard type at this path. A box is held as its content.
+    pub fn outside_type(&mut self, path: &[String], arguments: &[Ty<'a>]) -> Option<Ty<'a>> {
+        let ty = standard_type(path, arguments)?;
+        if path
+            .last()
+            .is_some_and(|name| matches!(name.as_str(), "Box" | "Rc" | "Arc"))
+        {
+            self.is_disguised |= !self.is_matching;
+            if self.is_matching || self.rigid.is_some() {
+                return Some(if self.is_disguised {
+                    Ty::Any
+                } else {
+                    Ty::Untracked
+                });
+            }
+        }
+        Some(if matches!(ty, Ty::Any) {
+            self.untracked()
+        } else {
+            ty
         })
     }
 
@@ -90,6 +166,7 @@ impl<'a> Machine<'a> {
         // Variables are out of sight in a type.
         match self.within(self.context.clone(), |this| this.value(expr)) {
             Ok(Value::Int(int)) => Ok(Ty::Const(int.value)),
+            Ok(Value::Bool(probround_core::Condition::Known(holds))) => Ok(Ty::Const(holds.into())),
             Ok(_) => Ok(Ty::Any),
             Err(Stop::Refused(refusal)) => Ok(unseen(*refusal)),
             Err(exit) => Err(exit),
@@ -132,17 +209,20 @@ impl<'a> Machine<'a> {
         if let Some(generic) = self.generic_root(path) {
             return match path.segments.len() {
                 1 => Ok(generic),
-                2 => self.associated_type(path),
+                2 => {
+                    let names = segments(path);
+                    self.associated_type(&names[0], &names[1])
+                }
                 _ => Ok(Ty::Any),
             };
         }
         let arguments = self.arguments_of(path.segments.last())?;
         match self.lookup(path, Namespace::Types) {
             Ok(Meaning::Item(definition, rest)) if rest.is_empty() => {
-                let arguments = self.with_defaults(&definition, arguments)?;
+                let arguments = self.with_defaults(&definition, arguments, None)?;
                 self.defined_type(definition, &arguments)
             }
-            Ok(Meaning::Outside(outside)) => match standard_type(&outside, &arguments) {
+            Ok(Meaning::Outside(outside)) => match self.outside_type(&outside, &arguments) {
                 Some(ty) => Ok(ty),
                 None => self.unseen_type(path, path.segments.len()),
             },
@@ -182,8 +262,7 @@ impl<'a> Machine<'a> {
         }
         let refusal = self.unseen(
             format!("cannot see the type `{}`", names.join("::")),
-            "define it in this file; or, if it is an alias of a float, add `precision = \
-                f32` or `precision = f64`",
+            "if it is an alias of a float, add `precision = f32` or `precision = f64`",
         );
         Ok(self.possible_alias(path, len, refusal))
     }
@@ -200,10 +279,12 @@ impl<'a> Machine<'a> {
     }
 
     /// The generic arguments of a written type, with the defaults of those that are left out.
-    fn with_defaults(
+    /// For a trait, `own` is `Self`.
+    pub fn with_defaults(
         &mut self,
         definition: &Definition<'a>,
         mut arguments: Vec<Ty<'a>>,
+        own: Option<&Ty<'a>>,
     ) -> Run<'a, Vec<Ty<'a>>> {
         let Some(generics) = generics_of(definition.item) else {
             return Ok(arguments);
@@ -215,7 +296,10 @@ impl<'a> Machine<'a> {
         for parameter in parameters.skip(arguments.len()) {
             let mut context = self.context_of(&definition.scope, definition.name());
             context.instantiate(generics, &arguments);
-            arguments.push(self.within(context, |this| match parameter {
+            if let Some(own) = own {
+                context.define("Self".to_owned(), own.clone());
+            }
+            arguments.push(self.reading(context, |this| match parameter {
                 GenericParam::Type(TypeParam {
                     default: Some((_, ty)),
                     ..
@@ -235,42 +319,40 @@ impl<'a> Machine<'a> {
         definition: Definition<'a>,
         arguments: &[Ty<'a>],
     ) -> Run<'a, Ty<'a>> {
-        let Some(generics) = generics_of(definition.item) else {
+        let Some(generics) =
+            generics_of(definition.item).filter(|_| !matches!(definition.item, Item::Trait(_)))
+        else {
             return Ok(Ty::Any);
         };
         let mut context = self.context_of(&definition.scope, definition.name());
         let all = context.instantiate(generics, arguments);
-        self.within(context, |this| {
-            let Item::Type(alias) = definition.item else {
-                return Ok(Ty::Adt(Adt::Defined(definition), all.into()));
-            };
-            this.ty(&alias.ty)
-        })
-    }
-
-    /// The `Self::Output` or the like that `path` starts with, as the current `impl` block defines it.
-    pub fn associated_type(&mut self, path: &'a Path) -> Run<'a, Ty<'a>> {
-        let names = segments(path);
-        let (Some(owner), [root, name, ..]) = (self.context.owner, &names[..]) else {
-            return Ok(Ty::Any);
-        };
-        let members = self.members(name);
-        let own = members.iter().find(|member| {
-            member
-                .owner
-                .as_ref()
-                .is_some_and(|own| std::ptr::eq(own.header, owner))
-        });
-        match own.map(|member| (member.item, &member.scope)) {
-            Some((Ok(Item::Type(alias)), scope)) if root == "Self" => {
-                let mut context = self.context_of(scope, name.clone());
-                (context.generics, context.owner) =
-                    (Rc::clone(&self.context.generics), Some(owner));
-                self.within(context, |this| this.ty(&alias.ty))
-            }
-            _ => Ok(Ty::Any),
+        match definition.item {
+            Item::Type(alias) => self.reading(context, |this| this.ty(&alias.ty)),
+            _ => Ok(Ty::Adt(Adt::Defined(definition), all.into())),
         }
     }
+
+    /// The type that `segment` names in an expression or pattern, where arguments that are left
+    /// out are inferred, unless some are given.
+    pub fn inferred_type(
+        &mut self,
+        definition: Definition<'a>,
+        segment: Option<&'a PathSegment>,
+    ) -> Run<'a, Ty<'a>> {
+        let mut arguments = self.arguments_of(segment)?;
+        if !arguments.is_empty() {
+            arguments = self.with_defaults(&definition, arguments, None)?;
+        }
+        self.defined_type(definition, &arguments)
+    }
+}
+
+/// Whether the first trait is one that no number or struct is taken for.
+fn is_function_or_iterator(traits: &[&Path]) -> bool {
+    traits
+        .first()
+        .and_then(|path| path.segments.last())
+        .is_some_and(is_no_number)
 }
 
 fn generics_of(item: &Item) -> Option<&Generics> {
@@ -278,6 +360,8 @@ fn generics_of(item: &Item) -> Option<&Generics> {
         Item::Struct(item) => Some(&item.generics),
         Item::Enum(item) => Some(&item.generics),
         Item::Type(item) => Some(&item.generics),
+        Item::Trait(item) => Some(&item.generics),
+        Item::Union(item) => Some(&item.generics),
         _ => None,
     }
 }
@@ -288,36 +372,4 @@ pub(crate) fn unseen<'a>(refusal: Refusal) -> Ty<'a> {
         alias: None,
         refusal,
     }))
-}
-
-/// The primitive or standard type with this path.
-pub(crate) fn standard_type<'a>(path: &[String], arguments: &[Ty<'a>]) -> Option<Ty<'a>> {
-    let (name, module) = path.split_last()?;
-    if module.first().is_some_and(|root| root != "std") {
-        return None;
-    }
-    let argument = |index: usize| arguments.get(index).cloned().unwrap_or_else(Ty::hole);
-    Some(match name.as_str() {
-        "bool" => Ty::Bool,
-        "c_float" if !module.is_empty() => Ty::Number(Numeric::F32),
-        // It is an `f32` on AVR, so `precision` has to say.
-        "c_double" => return None,
-        "PhantomData" if !module.is_empty() => Ty::Tuple(Rc::new([])),
-        "Range" | "RangeInclusive" if !module.is_empty() => Ty::Range {
-            is_inclusive: name != "Range",
-            bound: Rc::new(argument(0)),
-        },
-        "VecDeque" if !module.is_empty() => Ty::array(argument(0), Ty::Unsized),
-        "Vec" => Ty::array(argument(0), Ty::Unsized),
-        "Box" if matches!(argument(0), Ty::Array(_)) => argument(0),
-        "Option" => Ty::option(argument(0)),
-        "Result" => Ty::Adt(Adt::Result, Rc::new([argument(0), argument(1)])),
-        "Ordering" if !module.is_empty() => Ty::Adt(Adt::Ordering, Rc::new([])),
-        "str" | "char" | "String" | "Box" => Ty::Any,
-        name => {
-            return Numeric::named(name)
-                .map(Ty::Number)
-                .or((!module.is_empty()).then_some(Ty::Any))
-        }
-    })
 }

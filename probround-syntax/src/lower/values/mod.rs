@@ -2,6 +2,7 @@
 
 pub(super) mod at;
 pub(super) mod callable;
+pub(super) mod candidate;
 pub(super) mod closure;
 pub(super) mod context;
 pub(super) mod function;
@@ -11,10 +12,13 @@ pub(super) mod location;
 pub(super) mod memory;
 pub(super) mod numeric;
 pub(super) mod operator;
+pub(super) mod predicates;
 pub(super) mod shape;
 pub(super) mod span;
 pub(super) mod stream;
 pub(super) mod symbolic_int;
+pub(super) mod trait_table;
+pub(super) mod traits;
 pub(super) mod ty;
 pub(super) mod value;
 pub(super) mod word;

@@ -78,7 +78,7 @@ pub(crate) struct Inference {
     by_node: Table<Numeric>,
     /// The guess for a float whose type is not known yet.
     likely_float: Numeric,
-    is_in_doubt: bool,
+    pub is_in_doubt: bool,
     is_outdated: bool,
 }
 

@@ -30,7 +30,12 @@ pub(crate) enum Ty<'a> {
     Adt(Adt<'a>, Rc<[Ty<'a>]>),
     /// A generic argument that is still to be found.
     Hole(Rc<OnceCell<Ty<'a>>>),
-    /// A name that the file does not define, or a length that is not known.
+    /// While `impl`s are matched: a standard type that is not modelled, and so is none that is.
+    Untracked,
+    /// While types are read as rustc sees them: the generic parameter of this name, or with no
+    /// name, an associated type or `impl Trait` of which only bounds are known.
+    Rigid(Rc<str>),
+    /// A name whose definition was not found, or a length that is not known.
     Unseen(Rc<Unseen>),
 }
 
@@ -68,6 +73,18 @@ impl<'a> Ty<'a> {
             ty = content;
         }
         ty
+    }
+
+    /// Whether nothing is known of the type.
+    pub fn is_unknown(&self) -> bool {
+        matches!(self.filled(), Self::Any | Self::Hole(_) | Self::Unseen(_))
+    }
+
+    /// Fills this hole with a type that is known, and does not hold it.
+    pub fn fill(&self, content: Self) {
+        if let (Self::Hole(hole), false) = (self.filled(), content.is_unknown()) {
+            hole.get_or_init(|| content);
+        }
     }
 
     /// The type behind all references, and how many those are.
