@@ -5,9 +5,9 @@ use std::panic::{catch_unwind, AssertUnwindSafe};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use probround_core::{analyze, Origin, Program, Report, Settings};
+use probround_core::{analyze, Error, Example, Origin, Program, Report, Settings};
 use probround_syntax::options::Level;
-use probround_syntax::wording::{Anchor, Subject};
+use probround_syntax::wording::{named_inputs, Anchor, Subject};
 use probround_syntax::{Assessment, Extent};
 
 use crate::call::RustCall;
@@ -102,6 +102,14 @@ impl Problem {
         }
     }
 
+    /// The input of an example: as a call, or for a formula by its names.
+    pub fn spell(&self, example: &Example) -> String {
+        match &self.call {
+            Some(call) => call.text(&self.program, &self.program.run(&example.inputs)),
+            None => named_inputs(&self.program, example),
+        }
+    }
+
     pub fn site(&self, origin: Origin) -> &Site {
         &self.sites[origin.0 as usize]
     }
@@ -146,23 +154,22 @@ impl Case {
             || self.location() == name
     }
 
-    /// The threshold with the case's own settings, or the reason why there is none.
-    pub fn prove(&self) -> Result<(&Problem, Report), Located> {
+    /// What the analyzer makes of its problem, or else why it could not be asked.
+    pub fn analyze(&self) -> Result<Result<Report, Error>, Located> {
         let problem = self.problem.as_ref().map_err(Located::clone)?;
-        let report = contained(&self.place(), || {
-            analyze(&problem.program, &problem.settings).map_err(|error| {
-                self.anchor(
-                    problem,
-                    self.word(problem, |subject| subject.no_threshold(&error)),
-                )
-            })
-        })?;
-        Ok((problem, report))
+        contained(&self.place(), || {
+            Ok(analyze(&problem.program, &problem.settings))
+        })
     }
 
-    pub fn over_budget(&self, problem: &Problem, report: &Report) -> Option<Located> {
-        self.word(problem, |subject| subject.over_budget(report))
-            .map(|message| self.anchor(problem, message))
+    /// The attribute's message for an analysis that failed or is over its budget.
+    pub fn complaint(&self, analysis: &Result<Report, Error>) -> Option<Located> {
+        let problem = self.problem.as_ref().ok()?;
+        let spell = |example: &Example| problem.spell(example);
+        let message = self.word(problem, |subject| {
+            subject.complaint(analysis.as_ref(), &spell)
+        })?;
+        Some(self.anchor(problem, message))
     }
 
     /// Hands `say` the subject of the attribute's own messages.

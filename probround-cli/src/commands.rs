@@ -36,11 +36,13 @@ pub fn run(arguments: &Arguments) -> Result<bool, Failure> {
             sampling,
             threshold,
             compiled,
+            deny_nan,
         } => {
             let inventory = rust::read(selection)?.narrowed(&listing.only)?;
             let mut findings = session.prove(&inventory);
             findings.iter_mut().for_each(Finding::ignore_budget);
             session.check(&mut findings, *sampling, *threshold);
+            session.find_nans(&mut findings, sampling.seed, *deny_nan);
             let is_built = !compiled || session.compare(&mut findings, &selection.build, *sampling);
             session.list(
                 &Summary::new(&inventory, &findings, "function"),
@@ -57,7 +59,7 @@ pub fn run(arguments: &Arguments) -> Result<bool, Failure> {
             let inventory = only_one(rust::read(selection)?, name)?;
             let findings = session.prove(&inventory);
             session.explain(&findings, true, html.as_deref(), *sampling)?;
-            Ok(findings.iter().all(|finding| finding.proof.is_some()))
+            Ok(findings.iter().all(|finding| finding.report().is_some()))
         }
         Command::Analyze(analyze) => session.analyze(analyze),
     }
@@ -102,6 +104,7 @@ impl Session {
         let mut findings = self.prove(&inventory);
         if analyze.check {
             self.check(&mut findings, analyze.sampling, None);
+            self.find_nans(&mut findings, analyze.sampling.seed, analyze.deny_nan);
         }
         if !analyze.explain {
             self.list(
@@ -137,6 +140,17 @@ impl Session {
         }
     }
 
+    fn find_nans(&self, findings: &mut [Finding<'_>], seed: u64, is_denied: bool) {
+        let progress = Progress::counted("Searching for NaN", findings.len());
+        let nans = self.workers.map(findings, |finding| {
+            progress.advance(1);
+            finding.find_nan(seed)
+        });
+        for (finding, nan) in findings.iter_mut().zip(nans) {
+            finding.note_nan(nan, is_denied);
+        }
+    }
+
     /// Compares the functions with their compiled code, and tells whether every crate was built.
     fn compare(&self, findings: &mut [Finding<'_>], build: &Build, sampling: Sampling) -> bool {
         let candidates = findings.iter().map(|finding| Candidate {
@@ -164,8 +178,7 @@ impl Session {
         sampling: Sampling,
         progress: &Progress,
     ) -> Option<Errors> {
-        let (problem, report) = finding.proof.as_ref()?;
-        Errors::measure(problem, report.unit, sampling, self.workers, progress)
+        Errors::measure(finding.problem()?, sampling, self.workers, progress)
     }
 
     fn explain(
@@ -201,9 +214,10 @@ impl Session {
 
 /// A bar for all the draws, which shows only where standard error is a terminal.
 fn progress_bar(findings: &[Finding<'_>], sampling: Sampling) -> Progress {
-    let proofs = findings.iter().filter_map(|finding| finding.proof.as_ref());
-    let draws = proofs
-        .map(|(problem, _)| check::samples(&problem.program, sampling))
+    let draws = findings
+        .iter()
+        .filter_map(Finding::problem)
+        .map(|problem| check::samples(&problem.program, sampling))
         .sum();
     Progress::counted("Sampling", draws)
 }

@@ -7,9 +7,10 @@
 //! 3. The analyzer, `check` and `compiled` make a `finding` of each case.
 //! 4. `output` writes the findings, and `commands` joins the layers.
 //!
-//! `machine`, `parallel`, `progress` and `units` know none of them.
+//! `arithmetic`, `parallel`, `progress` and `units` know none of them.
 
 mod args;
+mod arithmetic;
 mod call;
 mod case;
 mod check;
@@ -18,7 +19,6 @@ mod compiled;
 mod diagnostic;
 mod finding;
 mod formula;
-mod machine;
 mod output;
 mod parallel;
 mod progress;

@@ -4,8 +4,8 @@ use clap::Args;
 
 #[derive(Debug, Default, Args)]
 pub struct Flags {
-    /// Distributions as in the attribute, 'x = uniform(-1, 1), y = 2', or one family such as
-    /// 'normal' for every declared range; may be repeated
+    /// Distributions as in the attribute, 'x = uniform(-1, 1), y = 2', with `_` for every input
+    /// that has no range; or one family such as 'normal' for every declared range; may be repeated
     #[arg(long, value_name = "LIST")]
     pub dist: Vec<String>,
     /// The probability with which the threshold holds; 1 gives the worst case [default: 0.99]
@@ -17,7 +17,7 @@ pub struct Flags {
     /// How an exceeded budget is shown: deny or warn [default: deny]
     #[arg(long)]
     pub level: Option<String>,
-    /// The unit: absolute, relative or ulps [default: absolute]
+    /// The unit: absolute, relative, ulps, or probability for the chance of a wrong answer [default: absolute]
     #[arg(long, value_name = "UNIT")]
     pub error: Option<String>,
     /// exact, or rounded to count the rounding of each input [default: exact]
@@ -26,7 +26,7 @@ pub struct Flags {
     /// written, or stored for a literal to mean its float [default: written]
     #[arg(long, value_name = "MEANING")]
     pub literals: Option<String>,
-    /// auto, markov or central [default: auto]
+    /// auto, sampled, markov or central [default: auto]
     #[arg(long)]
     pub method: Option<String>,
     /// The moment that markov and central use

@@ -57,12 +57,15 @@ pub enum Command {
         listing: Listing,
         #[command(flatten)]
         sampling: Sampling,
-        /// Test this figure in place of the proved threshold
+        /// Test this figure in place of the threshold
         #[arg(long, value_name = "ERROR", value_parser = not_negative)]
         threshold: Option<f64>,
         /// Also build the functions with Cargo, and compare them with the recorded operations
         #[arg(long)]
         compiled: bool,
+        /// Fail if an input is found on which the floats give NaN and the reals do not
+        #[arg(long)]
+        deny_nan: bool,
     },
     /// Show which operations and inputs make a function's error large
     Explain {
@@ -144,6 +147,9 @@ pub struct Analyze {
     /// Also test each threshold, as `check` does
     #[arg(long)]
     pub check: bool,
+    /// Fail if an input is found on which the floats give NaN and the reals do not
+    #[arg(long, requires = "check")]
+    pub deny_nan: bool,
     /// Show where the error comes from, as `explain` does
     #[arg(long, conflicts_with_all = ["check", "format"])]
     pub explain: bool,

@@ -1,125 +1,77 @@
 //! Tests a threshold against the errors that seeded draws really give.
 
-mod precise;
-pub mod random;
-mod reference;
+mod draws;
+pub mod nan;
 mod sample;
 
-use probround_core::{Binary, ErrorUnit, Format, Op, Program, Report, Unary};
+pub use draws::{draws, samples, Argument, Run};
+
+use probround_core::{ErrorUnit, Settings};
 use serde::Serialize;
 
 use crate::args::Sampling;
+use crate::arithmetic::random::Random;
+use crate::arithmetic::reference::Reference;
 use crate::case::Problem;
-use crate::machine;
 use crate::parallel::Workers;
 use crate::progress::Progress;
 use crate::units::bound;
-use random::Random;
-use reference::Reference;
 
 /// The greatest chance that a true threshold fails the test.
 const FALSE_ALARM: f64 = 1e-6;
 /// The draws in one job. Each job has its own random stream, so the number of threads changes nothing.
 const BATCH: usize = 100;
-/// The most inputs that a line of text lists.
-const MAX_SHOWN_INPUTS: usize = 12;
 
 /// The errors of many runs.
 pub struct Errors {
     /// Smallest first, and never empty.
     sorted: Vec<f64>,
-    worst_input: Vec<Argument>,
-}
-
-/// The value of one input in one run.
-#[derive(Clone, Debug, Serialize)]
-pub struct Argument {
-    pub name: String,
-    pub value: f64,
-    /// The shortest text that gives the value in the input's type.
-    #[serde(skip)]
-    spelling: String,
+    worst_run: Run,
 }
 
 /// What the draws say of a threshold.
 #[derive(Debug, Serialize)]
 pub struct Verdict {
     pub samples: usize,
-    /// The error that the confidence's share of the draws stayed within.
+    /// The error that the confidence's share of the draws stayed within, or the share of wrong answers.
     pub observed: f64,
     pub worst_error: f64,
     pub worst_input: Vec<Argument>,
-    /// The threshold that was tested.
-    pub tested: f64,
-    /// How many draws were over it.
-    pub exceeded: usize,
-    pub passed: bool,
+    /// The threshold that was tested. It and the next two are absent if there was none.
+    pub tested: Option<f64>,
+    /// How many draws were over it, or gave a wrong answer.
+    pub exceeded: Option<usize>,
+    pub passed: Option<bool>,
+    /// How many draws gave no finite result, a panic or a wrong answer.
+    pub failures: usize,
     #[serde(skip)]
-    unit: ErrorUnit,
+    pub unit: ErrorUnit,
+    #[serde(skip)]
+    worst_run: Run,
 }
 
 impl Verdict {
-    /// The largest error with the inputs that gave it: "1.2e-7 at x = 0.5, y = -3".
+    /// What the worst draw gave, and its inputs: "the largest error was 1.2e-7 at x = 0.5, y = -3".
     pub fn worst_run(&self) -> String {
-        let shown = self.worst_input.iter().take(MAX_SHOWN_INPUTS);
-        let mut inputs: Vec<_> = shown
-            .map(|input| format!("{} = {}", input.name, input.spelling))
-            .collect();
-        if self.worst_input.len() > MAX_SHOWN_INPUTS {
-            inputs.push(format!(
-                "and {} more",
-                self.worst_input.len() - MAX_SHOWN_INPUTS
-            ));
+        let (failures, samples, at) = (self.failures, self.samples, self.worst_run.at());
+        match (self.unit, failures) {
+            (ErrorUnit::Probability, 0) => format!("none of {samples} answers was wrong"),
+            (ErrorUnit::Probability, _) => {
+                format!("{failures} of {samples} answers were wrong, such as that{at}")
+            }
+            (_, 0) => format!(
+                "the largest error was {}{at}",
+                bound(self.worst_error, self.unit)
+            ),
+            _ => format!("{failures} of {samples} draws had no finite error, such as that{at}"),
         }
-        let at = if inputs.is_empty() { "" } else { " at " };
-        format!(
-            "{}{at}{}",
-            bound(self.worst_error, self.unit),
-            inputs.join(", ")
-        )
     }
-}
-
-/// The number of draws that was asked for, or else one that takes about the same work for any program.
-pub fn samples(program: &Program, sampling: Sampling) -> usize {
-    sampling
-        .samples
-        .map_or_else(|| default_samples(program), |samples| samples as usize)
-}
-
-/// One draw of each input. `None` if a distribution is not known here.
-pub fn draws(problem: &Problem, random: &mut Random) -> Option<Vec<f64>> {
-    let inputs = problem.program.inputs().iter();
-    let mut draws: Vec<f64> = inputs
-        .map(|input| sample::draw(&input.distribution, random))
-        .collect::<Option<_>>()?;
-    make_possible(problem, &mut draws);
-    Some(draws)
-}
-
-/// Moves each draw to the nearest value that its input can have.
-fn make_possible(problem: &Problem, draws: &mut [f64]) {
-    for &index in problem.call.iter().flat_map(|call| &call.whole_inputs) {
-        let (lo, hi) = problem.program.inputs()[index].distribution.support();
-        draws[index] = draws[index].round().max(lo.ceil()).min(hi.floor()) + 0.0;
-    }
-}
-
-fn default_samples(program: &Program) -> usize {
-    let cost = |op| match op {
-        Op::Unary(Unary::Abs | Unary::Sqrt | Unary::Powi(_), _) => 5,
-        Op::Unary(..) | Op::Binary(Binary::Powf | Binary::Atan2, ..) => 200,
-        _ => 1,
-    };
-    let work: usize = program.nodes().iter().map(|node| cost(node.op)).sum();
-    (50_000 / work.max(1)).clamp(5, 1000) * 100
 }
 
 impl Errors {
     /// Runs the program on `samples` draws. `None` if it has a format that this machine lacks.
     pub fn measure(
         problem: &Problem,
-        unit: ErrorUnit,
         sampling: Sampling,
         workers: Workers,
         progress: &Progress,
@@ -131,7 +83,7 @@ impl Errors {
             let count = BATCH.min(samples - start);
             let batch = Batch::run(
                 problem,
-                unit,
+                problem.settings.unit,
                 count,
                 Random::new(sampling.seed, start as u64),
             );
@@ -142,31 +94,10 @@ impl Errors {
         let worst = batches
             .iter()
             .max_by(|a, b| a.worst_error.total_cmp(&b.worst_error))?;
-        let arguments = program
-            .inputs()
-            .iter()
-            .zip(&worst.worst_draws)
-            .map(|(input, &draw)| {
-                let format = program.nodes()[input.value.index()].format;
-                let value = machine::round(draw, format)?;
-                let spelling = if format == Format::F64 {
-                    format!("{value:?}")
-                } else {
-                    format!("{:?}", value as f32)
-                };
-                Some(Argument {
-                    name: input.name.clone(),
-                    value,
-                    spelling,
-                })
-            });
-        let worst_input = arguments.collect::<Option<_>>()?;
+        let worst_run = Run::of(problem, &worst.worst_draws)?;
         let mut sorted: Vec<f64> = batches.into_iter().flat_map(|batch| batch.errors).collect();
         sorted.sort_unstable_by(f64::total_cmp);
-        Some(Errors {
-            sorted,
-            worst_input,
-        })
+        Some(Errors { sorted, worst_run })
     }
 
     pub fn samples(&self) -> usize {
@@ -179,20 +110,42 @@ impl Errors {
         self.sorted[rank.clamp(1, self.samples()) - 1]
     }
 
-    /// Tests `threshold` at the report's confidence, and the report's worst case on every draw.
-    pub fn judge(&self, threshold: f64, report: &Report) -> Verdict {
-        let exceeded = self.samples() - self.sorted.partition_point(|&error| error <= threshold);
-        let worst_error = self.quantile(1.0);
+    /// Tests any `threshold` at the confidence of the settings, and any worst case on every draw.
+    pub fn judge(
+        &self,
+        threshold: Option<f64>,
+        worst_case: Option<f64>,
+        settings: &Settings,
+    ) -> Verdict {
+        let (samples, worst_error) = (self.samples(), self.quantile(1.0));
+        let over = |limit: f64| samples - self.sorted.partition_point(|&error| error <= limit);
+        // How many draws break the promise, and what share of them it allows.
+        let (failures, observed, test) = match settings.unit {
+            ErrorUnit::Probability => (
+                over(0.0),
+                over(0.0) as f64 / samples as f64,
+                threshold.map(|chance| (over(0.0), chance)),
+            ),
+            _ => (
+                over(f64::MAX),
+                self.quantile(settings.confidence),
+                threshold.map(|limit| (over(limit), 1.0 - settings.confidence)),
+            ),
+        };
+        let is_bounded = worst_case.is_none_or(|worst| worst_error <= worst);
         Verdict {
-            samples: self.samples(),
-            observed: self.quantile(report.confidence),
+            samples,
+            observed,
             worst_error,
-            worst_input: self.worst_input.clone(),
+            worst_input: self.worst_run.inputs.clone(),
             tested: threshold,
-            unit: report.unit,
-            exceeded,
-            passed: !is_significant(exceeded, self.samples(), 1.0 - report.confidence)
-                && report.worst_case.is_none_or(|worst| worst_error <= worst),
+            exceeded: test.map(|(exceeded, _)| exceeded),
+            passed: test.map(|(exceeded, allowed)| {
+                is_bounded && !is_significant(exceeded, samples, allowed)
+            }),
+            failures,
+            unit: settings.unit,
+            worst_run: self.worst_run.clone(),
         }
     }
 }

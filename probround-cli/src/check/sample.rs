@@ -5,7 +5,7 @@
 
 use probround_core::{Distribution, Family};
 
-use super::random::Random;
+use crate::arithmetic::random::Random;
 
 /// One draw, or `None` for a family that is not known here. A mere range is drawn uniformly.
 pub fn draw(distribution: &Distribution, random: &mut Random) -> Option<f64> {

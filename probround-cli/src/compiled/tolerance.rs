@@ -5,7 +5,7 @@
 
 use probround_core::{Binary, Comparison, Node, Op, Program, Unary, Value};
 
-use crate::machine;
+use crate::arithmetic::machine;
 
 /// The least and the greatest float of a node. A truth value that may be either is `[0, 1]`.
 #[derive(Clone, Copy, Debug)]

@@ -14,10 +14,12 @@ use super::compare::{argument, inside, shown, worst, Comparer, Fit};
 use super::support::data::{Data, Outcome, Wire};
 use super::tolerance::{enclose, Enclosure};
 use crate::args::Sampling;
+use crate::arithmetic::machine;
+use crate::arithmetic::random::Random;
+use crate::arithmetic::reference::panics;
 use crate::call::RustCall;
 use crate::case::Problem;
-use crate::check::{self, random::Random};
-use crate::machine;
+use crate::check;
 
 /// The most draws for one function, unless more are asked for.
 const DEFAULT_DRAWS: usize = 10_000;
@@ -107,7 +109,7 @@ impl Trial<'_> {
                 .iter()
                 .map(|picture| argument(picture, &values, &mut borrowed));
             let arguments = arguments.collect();
-            let is_normal = self.assertions().all(|node| values[node] == 1.0);
+            let is_normal = !panics(program, &values);
             is_normal.then_some(Run {
                 values,
                 arguments,

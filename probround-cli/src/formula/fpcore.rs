@@ -2,6 +2,7 @@
 
 use super::arrays::MAX_DIMENSIONS;
 use super::inputs::MAX_INPUTS;
+use super::number;
 use super::sexpr::{Reader, Sexpr, Shape};
 use super::tree::{Argument, Expr, Formula, Kind, Let, Loop, Parsed, Repeat, Word};
 use crate::diagnostic::{fault, Diagnostic};
@@ -21,6 +22,7 @@ pub fn recognizes(text: &str) -> bool {
 pub fn parse(text: &str) -> Vec<Parsed> {
     let unreadable = |fault: Diagnostic| Parsed {
         name: None,
+        identifier: None,
         span: fault.place.clone(),
         extent: fault.place.clone(),
         formula: Err(fault),
@@ -62,6 +64,7 @@ fn program(item: &Sexpr) -> Result<Parsed, Diagnostic> {
     };
     Ok(Parsed {
         name: title.or(identifier).map(str::to_owned),
+        identifier: identifier.map(str::to_owned),
         span: keyword.span.clone(),
         extent: item.span.clone(),
         formula,
@@ -86,6 +89,7 @@ fn formula(
             .unwrap_or_default(),
         precision: properties.precision()?,
         precondition: properties.get(":pre").map(expression).transpose()?,
+        has_spec: properties.get(":spec").is_some(),
         body: expression(body)?,
     })
 }
@@ -137,6 +141,14 @@ fn is_number(text: &str) -> bool {
         .starts_with(|c: char| c.is_ascii_digit())
 }
 
+/// Racket marks the exponent of a single by `f` and that of a double by `d`, as in `0.6931f0`.
+fn with_plain_exponent(number: &str) -> String {
+    match number.contains(['x', 'X']) {
+        true => number.to_owned(),
+        false => number.replace(['f', 'F', 'd', 'D'], "e"),
+    }
+}
+
 fn name(item: &Sexpr) -> Result<Word, Diagnostic> {
     let text = item
         .atom()
@@ -181,8 +193,14 @@ fn argument(item: &Sexpr) -> Result<Argument, Diagnostic> {
 
 fn expression(item: &Sexpr) -> Result<Expr, Diagnostic> {
     let kind = match &item.shape {
-        Shape::Atom(text) if is_number(text) => Kind::Number((*text).to_owned()),
+        Shape::Atom(text) if is_number(text) => Kind::Number(with_plain_exponent(text)),
         Shape::Atom(text) => Kind::Name((*text).to_owned()),
+        // Herbie writes a constant as a call.
+        Shape::List(items)
+            if items.len() == 1 && items[0].atom().is_some_and(number::is_constant) =>
+        {
+            return expression(&items[0])
+        }
         Shape::List(items) if !items.is_empty() => form(&items[0], &items[1..])?,
         _ => return Err(expected("an expression", item)),
     };

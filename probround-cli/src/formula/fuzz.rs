@@ -4,15 +4,15 @@
 use std::sync::Arc;
 
 use super::tree::MAX_DEPTH;
-use super::{parse, problem, Request};
+use super::{by_identifier, parse, problem, Request};
 use crate::args::Flags;
-use crate::check::random::Random;
+use crate::arithmetic::random::Random;
 use crate::diagnostic::{located, Diagnostic, Message, Severity};
 use crate::output::snippet::styled;
 use crate::parallel::with_large_stack;
 use crate::source::Source;
 
-const SEEDS: [&str; 6] = [
+const SEEDS: [&str; 7] = [
     "x:U(-1, 1), y:N(-3, 3e0)\nz : AS(0x1p-2, 2*PI) # inputs\n-x^2 * sqrt(fabs(y)) / (z + 3e-1) % 2",
     "a:E(-2, 9); r:R(0, inf)\n/* both */ fma(a, r, 1.5) - hypot(a, r) ** -3",
     "(FPCore f (x y) :name \"a \\\"b\\\"\" :precision binary32 :pre (and (<= 1 x 2) (< 0 y 3/2) (> (- x y) 1e-3)) \
@@ -22,6 +22,8 @@ const SEEDS: [&str; 6] = [
     "(FPCore (x (! :precision integer n)) :pre (== 0.5 x) :example ([n 4]) \
      (while* (and TRUE (< i n)) ([i (# 0) (# (+ i 1))] [p 1 (* p (fdim x E))]) (copysign p x)))",
     "(FPCore (x) :round nearestEven :precision (float 5 16) :pre (>= 9 x -9) (if (not (signbit x)) (array x 1) (array 2 x)))",
+    "(FPCore sq (x) :pre (<= (fabs x) 2f0) (* x x)) (FPCore (x y) :spec (/ x y) :pre (and (or (< 1 y 2) (< 3 y 4)) (<= 1 x) (not (> x y))) \
+     (* (sq x) (/ y) (PI)))",
 ];
 
 const PIECES: &str = "( ) [ ] , : ; \" \\ # ! + - * / ^ % < <= == != and or not if let let* while for array ref size dim cast \
@@ -35,7 +37,7 @@ fn outcomes(text: &str) -> Vec<Result<(), Diagnostic>> {
     let (all, default) = parse(&source.text);
     let outcomes: Vec<_> = all
         .iter()
-        .map(|parsed| problem(parsed, &source, default, &request).map(drop))
+        .map(|parsed| problem(parsed, &by_identifier(&all), &source, default, &request).map(drop))
         .collect();
     for diagnostic in outcomes.iter().filter_map(|outcome| outcome.as_ref().err()) {
         assert!(
@@ -88,7 +90,7 @@ fn mutated(random: &mut Random, pieces: &[&'static str]) -> String {
 fn any_text_gives_a_program_or_a_placed_message() {
     for seed in SEEDS {
         assert!(
-            matches!(outcomes(seed)[..], [Ok(())]),
+            outcomes(seed).iter().all(Result::is_ok),
             "{seed}: {:?}",
             outcomes(seed)
         );
@@ -179,12 +181,15 @@ fn endless_work_is_refused() {
     for (program, cause) in [
         ("() (for ([i 4000000000]) () 1)", "operations"),
         ("() (while (not FALSE) () 1)", "steps"),
+        ("f () (f)", "nest more than"),
+        ("f () :precision integer (+ (f) (f))", "nest more than"),
         ("() (while TRUE () 1)", "never ends"),
         ("((v 1000000000)) 1", "1 to 100000 numbers"),
         ("() 1e-999999999", "at most 1500 digits"),
         (&format!("() (let* ([a 1] {doubled}) a)"), "steps"),
     ] {
-        let fault = outcomes(&format!("(FPCore {program})"))
+        let fault = with_large_stack(|| outcomes(&format!("(FPCore {program})")))
+            .unwrap()
             .remove(0)
             .unwrap_err();
         assert!(fault.message.contains(cause), "{program}: {fault}");

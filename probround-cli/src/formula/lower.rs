@@ -4,24 +4,21 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use probround_core::{Builder, Condition, Error, Format, Origin, Program, Real, Value};
-use probround_syntax::options::Draw;
+use probround_core::{
+    Binary, Builder, Condition, Error, ErrorUnit, Op, Origin, Program, Real, Unary, Value,
+};
 
-use super::inputs::{Input, Inputs};
 use super::linear::{Linear, Tracked};
 use super::number;
 use super::precision::{self, Precision};
-use super::tree::{Expr, Kind, Word};
+use super::tree::{too_deep, Expr, Kind, Parsed, Word, MAX_DEPTH};
 use crate::diagnostic::{fault, Diagnostic};
-use crate::machine;
 
 /// Where an operation is written, and a noun phrase for it.
 type Site = (Range<usize>, String);
 
 /// The most expressions evaluated and array elements copied for one formula.
 pub const MAX_STEPS: usize = 3_000_000;
-/// The same for the end of a range.
-const MAX_CONSTANT_STEPS: usize = 1_000;
 
 /// What an expression gives.
 #[derive(Clone)]
@@ -32,6 +29,15 @@ pub enum Item {
     Array(Rc<[usize]>, Rc<[Value]>),
 }
 
+/// The names of one program.
+#[derive(Default)]
+pub struct Scope<'a> {
+    /// What each means, innermost last.
+    names: HashMap<&'a str, Vec<Item>>,
+    /// The inputs that have no distribution.
+    pub missing: HashMap<&'a str, &'a Diagnostic>,
+}
+
 pub struct Lowering<'a> {
     pub(super) builder: Builder,
     pub(super) precision: Precision,
@@ -39,30 +45,21 @@ pub struct Lowering<'a> {
     pub(super) facts: &'a [Linear],
     /// The values that are linear in the inputs. Empty where there are no facts to use on them.
     pub(super) tracked: HashMap<Value, Tracked>,
-    /// What each name means, innermost last.
-    names: HashMap<&'a str, Vec<Item>>,
-    /// The inputs that have no distribution.
-    missing: HashMap<&'a str, &'a Diagnostic>,
+    pub(super) scope: Scope<'a>,
+    /// The programs that can be called, by their names in lower case.
+    pub(super) programs: Option<&'a HashMap<String, &'a Parsed>>,
+    /// The program that is analyzed, then those whose calls are under way.
+    pub(super) callers: Vec<&'a str>,
+    /// Whether a flag has replaced the precision of every program.
+    pub(super) is_precision_chosen: bool,
+    /// How many expressions are under way, in all those programs.
+    depth: usize,
     sites: Vec<Site>,
     origins: HashMap<Range<usize>, Origin>,
     /// Each literal that has been read, since a loop comes back to it.
     literals: HashMap<Origin, Value>,
     steps: usize,
     max_steps: usize,
-}
-
-/// The value in `f64` of an expression that has no input.
-pub fn constant(expr: &Expr) -> Result<f64, Diagnostic> {
-    let (program, _) = Lowering::new(
-        Builder::default(),
-        Precision::Float(Format::F64),
-        MAX_CONSTANT_STEPS,
-    )
-    .finish(expr)?;
-    match (machine::run(&program, &[]), program.outputs()) {
-        (Some(values), [output]) => Ok(values[output.index()]),
-        _ => Err(fault("expected one number", expr.span.clone())),
-    }
 }
 
 impl<'a> Lowering<'a> {
@@ -72,8 +69,11 @@ impl<'a> Lowering<'a> {
             precision,
             facts: &[],
             tracked: HashMap::new(),
-            names: HashMap::new(),
-            missing: HashMap::new(),
+            scope: Scope::default(),
+            programs: None,
+            callers: Vec::new(),
+            is_precision_chosen: false,
+            depth: 0,
             sites: Vec::new(),
             origins: HashMap::new(),
             literals: HashMap::new(),
@@ -82,100 +82,49 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub fn declare(
-        &mut self,
-        inputs: &'a Inputs<'a>,
-        facts: &'a [Linear],
-        model: probround_core::Inputs,
-    ) -> Result<(), Diagnostic> {
-        self.facts = facts;
-        for input in &inputs.arguments {
-            let item = match input.elements.as_deref() {
-                Err(reason) => {
-                    self.missing.insert(&input.name.text, reason);
-                    continue;
-                }
-                Ok([(_, Draw::Bool(truth))]) if input.dimensions.is_empty() => {
-                    Item::Truth(Condition::Known(*truth))
-                }
-                Ok([only]) if input.dimensions.is_empty() => {
-                    Item::Number(self.input(input, only, model)?)
-                }
-                Ok(elements) => {
-                    let values = elements
-                        .iter()
-                        .map(|element| self.input(input, element, model));
-                    Item::Array(input.dimensions.into(), values.collect::<Result<_, _>>()?)
-                }
-            };
-            self.bind(input.name, item);
-        }
-        Ok(())
-    }
-
-    fn input(
-        &mut self,
-        input: &Input<'_>,
-        (name, draw): &(String, Draw),
-        model: probround_core::Inputs,
-    ) -> Result<Value, Diagnostic> {
-        let precision = input
-            .precision
-            .map_or(Ok(self.precision), Precision::named)?;
-        let format = precision.format();
-        let origin = self.origin(&input.name.span, || format!("input `{}`", input.name.text));
-        let value = match draw {
-            Draw::Number(number) => self.builder.fixed_input(number, format, origin),
-            Draw::From(distribution) => {
-                let value = self.builder.input(name, format, *distribution, origin);
-                if !self.facts.is_empty() {
-                    let (lo, hi) = distribution.support();
-                    let draw = Tracked {
-                        real: Linear::input(name),
-                        size: lo.abs().max(hi.abs()),
-                        error: 0.0,
-                    };
-                    let Tracked { real, size, error } = draw.rounded(format);
-                    let counted = if model == probround_core::Inputs::Exact {
-                        0.0
-                    } else {
-                        error
-                    };
-                    self.tracked.insert(
-                        value,
-                        Tracked {
-                            real,
-                            size: size + error,
-                            error: counted,
-                        },
-                    );
-                }
-                value
-            }
-            _ => {
-                return Err(fault(
-                    "an array holds numbers only",
-                    input.name.span.clone(),
-                ))
-            }
+    /// The program whose results are the numbers of `body`, and the place of each origin. For a
+    /// probability, `body` is an answer: a condition, or whole numbers.
+    pub fn finish(
+        mut self,
+        body: &'a Expr,
+        unit: ErrorUnit,
+    ) -> Result<(Program, Vec<Site>), Diagnostic> {
+        let at_body = |message: String| fault(message, body.span.clone());
+        let (numbers, condition) = match self.item(body)? {
+            Item::Number(value) => ([value].into(), None),
+            Item::Array(_, values) => (values, None),
+            Item::Truth(condition) => ([].into(), Some(condition)),
         };
-        if precision == Precision::Integer {
-            self.integer(value, &input.name.span)?;
+        if unit != ErrorUnit::Probability {
+            let mut program = self
+                .builder
+                .finish(&numbers)
+                .map_err(|error| at_body(error.to_string()));
+            if condition.is_some() {
+                program = program.map_err(|fault| {
+                    fault.help("bound the chance of a wrong answer with `--error probability`")
+                });
+            }
+            return Ok((program?, self.sites));
         }
-        Ok(value)
-    }
-
-    /// The program whose results are the numbers of `body`, and the place of each origin.
-    pub fn finish(mut self, body: &'a Expr) -> Result<(Program, Vec<Site>), Diagnostic> {
-        let outputs = match self.item(body)? {
-            Item::Number(value) => [value].into(),
-            Item::Array(_, values) => values,
-            Item::Truth(_) => [].into(),
-        };
+        let origin = self.origin(&body.span, || "result".to_owned());
+        self.builder
+            .require_agreement(condition.unwrap_or(Condition::Known(true)), origin);
+        numbers
+            .iter()
+            .for_each(|&number| self.builder.require_same_integer(number, origin));
         let program = self
             .builder
-            .finish(&outputs)
-            .map_err(|error| fault(error.to_string(), body.span.clone()))?;
+            .finish_answer()
+            .map_err(|error| at_body(error.to_string()))?;
+        let is_whole = whole_numbers(&program);
+        if !numbers.iter().all(|number| is_whole[number.index()]) {
+            return Err(at_body(
+                "`--error probability` needs a condition or a whole number as the result"
+                    .to_owned(),
+            )
+            .help("compare it, as in `x * y < z`, or take its `floor`"));
+        }
         Ok((program, self.sites))
     }
 
@@ -206,15 +155,29 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn bind(&mut self, name: &'a Word, item: Item) {
-        self.names.entry(&name.text).or_default().push(item);
+        self.scope.names.entry(&name.text).or_default().push(item);
     }
 
     pub(super) fn unbind(&mut self, name: &Word) {
-        self.names.get_mut(name.text.as_str()).and_then(Vec::pop);
+        self.scope
+            .names
+            .get_mut(name.text.as_str())
+            .and_then(Vec::pop);
     }
 
     pub(super) fn item(&mut self, expr: &'a Expr) -> Result<Item, Diagnostic> {
         self.spend(1, &expr.span)?;
+        // The readers bound the depth of one program, but calls add theirs up.
+        if self.callers.len() > 1 && self.depth > MAX_DEPTH {
+            return Err(too_deep(expr.span.clone()));
+        }
+        self.depth += 1;
+        let item = self.evaluate(expr);
+        self.depth -= 1;
+        item
+    }
+
+    fn evaluate(&mut self, expr: &'a Expr) -> Result<Item, Diagnostic> {
         let item = match &expr.kind {
             Kind::Number(text) => self.literal(text, &expr.span, || {
                 number::parse(text).map_err(|error| error.to_string())
@@ -278,7 +241,9 @@ impl<'a> Lowering<'a> {
         read: impl FnOnce() -> Result<Real, String>,
     ) -> Result<Item, Diagnostic> {
         let origin = self.origin(span, || format!("constant `{text}`"));
-        if !self.literals.contains_key(&origin) {
+        // A program that is called may be so in several precisions.
+        let known = self.literals.get(&origin);
+        if known.is_none_or(|&value| self.builder.format(value) != self.precision.format()) {
             let number = read().map_err(|cause| fault(cause, span.clone()))?;
             let value = self
                 .builder
@@ -289,9 +254,14 @@ impl<'a> Lowering<'a> {
     }
 
     fn name(&mut self, name: &str, span: &Range<usize>) -> Result<Item, Diagnostic> {
-        if let Some(item) = self.names.get(name).and_then(|meanings| meanings.last()) {
+        if let Some(item) = self
+            .scope
+            .names
+            .get(name)
+            .and_then(|meanings| meanings.last())
+        {
             return Ok(item.clone());
-        } else if let Some(&reason) = self.missing.get(name) {
+        } else if let Some(&reason) = self.scope.missing.get(name) {
             return Err(reason.clone());
         } else if let Some(number) = number::named(name) {
             return self.literal(name, span, || Ok(number));
@@ -312,6 +282,7 @@ impl<'a> Lowering<'a> {
 
     fn unknown(&self, name: &str, span: &Range<usize>) -> Diagnostic {
         let similar = self
+            .scope
             .names
             .keys()
             .filter(|known| **known != name && known.eq_ignore_ascii_case(name))
@@ -330,4 +301,33 @@ impl<'a> Lowering<'a> {
         let format = precision::common(self.builder.format(a), self.builder.format(b));
         [a, b].map(|value| self.builder.convert(value, format, origin))
     }
+}
+
+/// Whether each node is a whole number in every run, in the floats and in the reals.
+fn whole_numbers(program: &Program) -> Vec<bool> {
+    let mut is_whole: Vec<bool> = Vec::new();
+    for node in program.nodes() {
+        is_whole.push(match node.op {
+            Op::Constant(index) => {
+                let constant = &program.constants()[index];
+                constant.stored.fract() == 0.0 && constant.written.is_none()
+            }
+            Op::Unary(
+                Unary::Floor | Unary::Ceil | Unary::Round | Unary::RoundTiesEven | Unary::Trunc,
+                _,
+            ) => true,
+            Op::Select(_, a, b) => is_whole[a.index()] && is_whole[b.index()],
+            Op::Neg(_)
+            | Op::Add(..)
+            | Op::Sub(..)
+            | Op::Mul(..)
+            | Op::Convert(_)
+            | Op::Unary(Unary::Abs, _)
+            | Op::Binary(Binary::Min | Binary::Max | Binary::Rem, ..) => {
+                node.op.operands().all(|operand| is_whole[operand.index()])
+            }
+            _ => false,
+        });
+    }
+    is_whole
 }

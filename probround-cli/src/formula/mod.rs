@@ -4,7 +4,11 @@
 //! `request`, its declaration or the `precondition`, and `lower` turns the tree into a program.
 
 mod arrays;
+mod calls;
+mod choice;
 mod control;
+mod declare;
+mod ends;
 mod fpcore;
 #[cfg(test)]
 mod fuzz;
@@ -15,12 +19,14 @@ mod number;
 mod operators;
 mod precision;
 mod precondition;
+mod ranges;
 mod request;
 mod sexpr;
 mod shape;
 mod text;
 mod tree;
 
+use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -68,7 +74,12 @@ pub fn read(analyze: &Analyze) -> Result<Inventory, Failure> {
         });
     }
     let mut inventory = Inventory::default();
-    let mut unused: Vec<_> = request.options.dist.iter().collect();
+    let mut unused: Vec<_> = request
+        .options
+        .dist
+        .iter()
+        .filter(|entry| !entry.place.is_default())
+        .collect();
     for (stem, source) in sources {
         let source = match source {
             Ok(source) => Arc::new(source),
@@ -79,6 +90,7 @@ pub fn read(analyze: &Analyze) -> Result<Inventory, Failure> {
             }
         };
         let (all, default) = parse(&source.text);
+        let programs = by_identifier(&all);
         for (index, parsed) in all.iter().enumerate() {
             // An entry may be meant for a formula that could not be read.
             unused.retain(|entry| {
@@ -105,7 +117,7 @@ pub fn read(analyze: &Analyze) -> Result<Inventory, Failure> {
                 extent: parsed.extent.clone(),
                 settings: Some(request.options.settings),
                 problem: contained(&Place::new(&source, parsed.span.clone()), || {
-                    problem(parsed, &source, default, &request)
+                    problem(parsed, &programs, &source, default, &request)
                         .map_err(|fault| located(fault, &source))
                 }),
             });
@@ -133,6 +145,7 @@ fn parse(text: &str) -> (Vec<Parsed>, Format) {
     (
         vec![Parsed {
             name: None,
+            identifier: None,
             span,
             extent: 0..text.trim_end().len(),
             formula,
@@ -141,8 +154,16 @@ fn parse(text: &str) -> (Vec<Parsed>, Format) {
     )
 }
 
+/// The programs that others can call, by their names in lower case.
+fn by_identifier(all: &[Parsed]) -> HashMap<String, &Parsed> {
+    all.iter()
+        .filter_map(|parsed| Some((parsed.identifier.as_ref()?.to_ascii_lowercase(), parsed)))
+        .collect()
+}
+
 fn problem(
     parsed: &Parsed,
+    programs: &HashMap<String, &Parsed>,
     source: &Arc<Source>,
     default: Format,
     request: &Request,
@@ -160,8 +181,13 @@ fn problem(
         precision,
         lower::MAX_STEPS,
     );
+    lowering.programs = Some(programs);
+    lowering
+        .callers
+        .push(parsed.identifier.as_deref().unwrap_or_default());
+    lowering.is_precision_chosen = request.format.is_some();
     lowering.declare(&inputs, &precondition.facts, options.inputs)?;
-    let (program, sites) = lowering.finish(&formula.body)?;
+    let (program, sites) = lowering.finish(&formula.body, options.settings.unit)?;
     let site = |(bytes, description)| Site {
         place: Place::new(source, bytes),
         description,

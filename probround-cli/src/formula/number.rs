@@ -58,6 +58,12 @@ pub fn named(name: &str) -> Option<Real> {
     })
 }
 
+/// Whether the name has a meaning where no input has taken it.
+pub fn is_constant(name: &str) -> bool {
+    named(name).is_some()
+        || ["true", "false", "inf", "infinity", "nan"].contains(&&*name.to_ascii_lowercase())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -12,7 +12,7 @@ use crate::diagnostic::{fault, Diagnostic};
 const MAX_TRACKED: usize = 2_000;
 
 /// The name of the Rust method that computes this function of C. Rust's own names pass through.
-fn method(name: &str) -> &str {
+pub fn method(name: &str) -> &str {
     match name {
         "fabs" => "abs",
         "fmin" => "min",
@@ -49,6 +49,9 @@ impl<'a> Lowering<'a> {
         operands: &'a [Expr],
     ) -> Result<Item, Diagnostic> {
         let name = operator.text.as_str();
+        if let Some(callee) = self.program(name) {
+            return self.call_program(callee, operator, operands);
+        }
         let origin = self.origin(&operator.span, || description(name, operands.len()));
         Ok(match (name, operands) {
             ("and" | "or", _) => Item::Truth(self.connective(name == "and", operands, origin)?),
@@ -158,7 +161,11 @@ impl<'a> Lowering<'a> {
             .filter(|&n| f64::from(n as i32) == n);
         let value = match (name, &values[..], exponent) {
             ("-", &[only], _) => Some(self.builder.neg(only, origin)),
-            ("+", &[only], _) => Some(only),
+            ("+" | "*", &[only], _) => Some(only),
+            ("/", &[only], _) => {
+                let one = self.builder.float(1.0, self.precision.format(), origin);
+                Some(self.builder.div(one, only, origin))
+            }
             ("+" | "-" | "*" | "/", &[first, ref rest @ ..], _) if !rest.is_empty() => {
                 Some(rest.iter().fold(first, |left, &right| {
                     self.arithmetic(name, left, right, origin)

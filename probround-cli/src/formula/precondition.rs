@@ -4,12 +4,14 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use num_rational::BigRational;
-use num_traits::{Signed, Zero};
+use num_traits::{One, Signed, Zero};
 use probround_core::Real;
 
+use super::ends::End;
 use super::linear::Linear;
+use super::number;
+use super::ranges::Ranges;
 use super::tree::{Expr, Formula, Kind, Let, Word};
-use super::{lower, number};
 
 /// The most linear conditions that are kept. Knowing fewer is always safe.
 const MAX_FACTS: usize = 32;
@@ -18,14 +20,21 @@ const REACH: usize = 8;
 
 #[derive(Default)]
 pub struct Precondition {
-    /// The least and the greatest value of each input that has either.
-    pub ranges: HashMap<String, [f64; 2]>,
+    pub ranges: Ranges,
     /// The conditions that the ranges do not express.
     pub others: Vec<Range<usize>>,
     /// Functions of several inputs that those conditions keep from being negative.
     pub facts: Vec<Linear>,
     /// What each name means, innermost last; `None` if it is not linear.
     names: HashMap<String, Vec<Option<Linear>>>,
+}
+
+/// One side of a comparison.
+enum Term {
+    Linear(Linear),
+    /// The absolute value of this.
+    Size(Linear),
+    Other,
 }
 
 impl Precondition {
@@ -38,6 +47,7 @@ impl Precondition {
                     .insert(text.clone(), vec![Some(Linear::input(text))]);
             }
             precondition.clause(condition);
+            precondition.ranges.complete(&precondition.facts);
         }
         precondition
     }
@@ -51,6 +61,18 @@ impl Precondition {
                 "<" | "<=" => self.ascending(operands.iter()),
                 ">" | ">=" => self.ascending(operands.iter().rev()),
                 "==" => self.ascending(operands.iter()) & self.ascending(operands.iter().rev()),
+                "or" => return self.either(clause, operands),
+                "not" => match &operands[..] {
+                    [Expr {
+                        kind: Kind::Call(test, sides),
+                        ..
+                    }] if sides.len() == 2 => match test.text.as_str() {
+                        "<" | "<=" => self.ascending(sides.iter().rev()),
+                        ">" | ">=" => self.ascending(sides.iter()),
+                        _ => false,
+                    },
+                    _ => false,
+                },
                 _ => false,
             },
             _ => false,
@@ -60,20 +82,66 @@ impl Precondition {
         }
     }
 
+    /// Learns the least box that holds every alternative.
+    fn either(&mut self, clause: &Expr, alternatives: &[Expr]) {
+        let known = (
+            std::mem::take(&mut self.ranges),
+            std::mem::take(&mut self.facts),
+            self.others.len(),
+        );
+        let boxes = alternatives.iter().map(|alternative| {
+            self.clause(alternative);
+            self.ranges.complete(&std::mem::take(&mut self.facts));
+            std::mem::take(&mut self.ranges)
+        });
+        let hull = boxes.reduce(Ranges::hull).unwrap_or_default();
+        (self.ranges, self.facts) = (known.0, known.1);
+        self.ranges.intersect(hull);
+        self.others.truncate(known.2);
+        self.others.push(clause.span.clone());
+    }
+
     /// Learns that each term is at most the later ones, and tells whether ranges say all of that.
     fn ascending<'a>(&mut self, terms: impl Iterator<Item = &'a Expr>) -> bool {
-        let terms: Vec<_> = terms.map(|term| self.linear(term)).collect();
+        let terms: Vec<_> = terms.map(|term| self.term(term)).collect();
         let mut is_box = true;
         for (at, low) in terms.iter().enumerate() {
             for high in terms[at + 1..].iter().take(REACH) {
-                let gap = high
-                    .as_ref()
-                    .zip(low.as_ref())
-                    .and_then(|(high, low)| high.apply("-", low));
-                is_box &= gap.is_some_and(|gap| self.not_negative(gap));
+                is_box &= match (low, high) {
+                    (Term::Linear(low), Term::Linear(high)) => self.at_most(low, "-", high),
+                    (Term::Size(low), Term::Linear(high)) => {
+                        self.at_most(low, "-", high) & self.at_most(low, "+", high)
+                    }
+                    (Term::Linear(low), Term::Size(_)) => {
+                        low.as_number().is_some_and(|low| !low.is_positive())
+                    }
+                    _ => false,
+                };
             }
         }
         is_box
+    }
+
+    /// Learns that `high - low`, or with `"+"` that `high + low`, is not negative.
+    fn at_most(&mut self, low: &Linear, operator: &str, high: &Linear) -> bool {
+        high.apply(operator, low)
+            .is_some_and(|gap| self.not_negative(gap))
+    }
+
+    fn term(&mut self, expr: &Expr) -> Term {
+        let term = match &expr.kind {
+            Kind::Call(function, operands)
+                if operands.len() == 1 && ["fabs", "abs"].contains(&&*function.text) =>
+            {
+                self.linear(&operands[0])
+                    .map(|inner| match inner.as_number() {
+                        Some(number) => Term::Linear(Linear::number(number.abs())),
+                        None => Term::Size(inner),
+                    })
+            }
+            _ => self.linear(expr).map(Term::Linear),
+        };
+        term.unwrap_or(Term::Other)
     }
 
     fn not_negative(&mut self, gap: Linear) -> bool {
@@ -86,16 +154,7 @@ impl Precondition {
             }
             return false;
         }
-        let end = Real::from(-&gap.constant / slope).to_f64();
-        let [lo, hi] = self
-            .ranges
-            .entry(name.clone())
-            .or_insert([f64::NEG_INFINITY, f64::INFINITY]);
-        if slope.is_positive() {
-            *lo = lo.max(end);
-        } else {
-            *hi = hi.min(end);
-        }
+        self.ranges.bound(name, slope, &gap.constant);
         true
     }
 
@@ -145,6 +204,7 @@ impl Precondition {
 fn call(operator: &Word, operands: &[Linear]) -> Option<Linear> {
     match (operator.text.as_str(), operands) {
         ("-", [only]) => Linear::number(BigRational::zero()).apply("-", only),
+        ("/", [only]) => Linear::number(BigRational::one()).apply("/", only),
         ("+" | "-" | "*" | "/", [first, rest @ ..]) if !rest.is_empty() => {
             rest.iter().try_fold(first.clone(), |left, right| {
                 left.apply(&operator.text, right)
@@ -170,8 +230,10 @@ fn call(operator: &Word, operands: &[Linear]) -> Option<Linear> {
                 operator.clone(),
                 operands.iter().map(spelt).collect::<Option<_>>()?,
             );
-            BigRational::from_float(lower::constant(&Expr { kind, span: 0..0 }).ok()?)
-                .map(Linear::number)
+            match End::of(&Expr { kind, span: 0..0 }).ok()? {
+                End::Finite(number) => Some(Linear::number(number.as_ratio().clone())),
+                End::Other(_) => None,
+            }
         }
     }
 }

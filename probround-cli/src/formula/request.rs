@@ -1,6 +1,7 @@
 //! Checks the flags of `analyze`, with the attribute's own parser.
 
 use probround_core::Format;
+use probround_syntax::options::Draw;
 use probround_syntax::Options;
 
 use super::shape::Shape;
@@ -19,6 +20,14 @@ pub struct Request {
 }
 
 impl Request {
+    /// What `--dist` gives `_`: the draw of every input that has no other.
+    pub fn default_draw(&self) -> Option<&Draw> {
+        let mut entries = self.options.dist.iter();
+        entries
+            .find(|entry| entry.place.is_default())
+            .map(|entry| &entry.draw)
+    }
+
     pub fn of(flags: &Flags) -> Result<Self, Failure> {
         let shape = |list: &String| Shape::named(list.trim());
         let lists = flags.dist.iter().filter(|list| shape(list).is_none());

@@ -29,7 +29,7 @@ pub fn parse(text: &str) -> Result<Formula, Diagnostic> {
         arguments.push(parser.declaration()?);
         while parser.eat(',') || parser.eat(';') {}
     }
-    let (body, _) = parser.expression(0, 0)?;
+    let body = parser.body()?;
     parser.eat(';');
     if parser.peek(0) != Token::End {
         return Err(parser.expected("an operator or the end of the formula"));
@@ -50,6 +50,7 @@ pub fn parse(text: &str) -> Result<Formula, Diagnostic> {
         example: Vec::new(),
         precision: None,
         precondition: None,
+        has_spec: false,
         body,
     })
 }
@@ -188,6 +189,24 @@ impl Parser<'_> {
             dimensions: Vec::new(),
             declared,
         })
+    }
+
+    /// An expression, or a comparison of two.
+    fn body(&mut self) -> Result<Expr, Diagnostic> {
+        let start = self.span().start;
+        let left = self.expression(0, 0)?;
+        let is_equals = self.peek(1) == Token::Symbol('=');
+        let mut operator = match self.peek(0) {
+            Token::Symbol('<' | '>') => self.take(),
+            Token::Symbol('=' | '!') if is_equals => self.take(),
+            _ => return Ok(left.0),
+        };
+        if self.eat('=') {
+            operator.text.push('=');
+            operator.span.end = self.previous_end();
+        }
+        let right = self.expression(0, 0)?;
+        Ok(self.call(operator, vec![left, right], start)?.0)
     }
 
     /// Reads operators that bind more tightly than `floor`.

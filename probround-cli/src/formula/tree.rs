@@ -87,6 +87,8 @@ pub struct Formula {
     pub example: Vec<(Word, Expr)>,
     pub precision: Option<Word>,
     pub precondition: Option<Expr>,
+    /// Whether `:spec` names another function than the body.
+    pub has_spec: bool,
     pub body: Expr,
 }
 
@@ -94,6 +96,8 @@ pub struct Formula {
 #[derive(Debug)]
 pub struct Parsed {
     pub name: Option<String>,
+    /// The name by which other programs call it.
+    pub identifier: Option<String>,
     /// Where a report locates it.
     pub span: Range<usize>,
     /// All of its text.

@@ -1,10 +1,10 @@
 //! The summary for programs. Fields may be added; a change to one raises the version.
 
-use probround_core::{ErrorUnit, InputRange, Method};
+use probround_core::{ErrorUnit, InputRange, Method, Sampling};
 use serde::Serialize;
 
 use super::Summary;
-use crate::check::Verdict;
+use crate::check::{Argument, Verdict};
 use crate::compiled::Agreement;
 use crate::diagnostic::Message;
 use crate::finding::{Finding, Status};
@@ -31,6 +31,7 @@ struct Entry<'a> {
     unit: Option<ErrorUnit>,
     method: Option<Method>,
     threshold: Option<f64>,
+    sampling: Option<Sampling>,
     worst_case: Option<f64>,
     budget: Option<f64>,
     headroom: Option<f64>,
@@ -41,6 +42,7 @@ struct Entry<'a> {
     hazards: Vec<String>,
     shares: Vec<Share<'a>>,
     critical_inputs: &'a [InputRange],
+    evidence: Option<Evidence>,
     check: Option<Check<'a>>,
 }
 
@@ -50,6 +52,26 @@ struct Check<'a> {
     verdict: &'a Verdict,
     compiled: Option<&'static str>,
     compiled_reason: Option<String>,
+    nan: Option<Nan<'a>>,
+}
+
+#[derive(Serialize)]
+struct Nan<'a> {
+    operation: &'a str,
+    #[serde(flatten)]
+    position: Position<'a>,
+    input: &'a [Argument],
+    call: Option<&'a str>,
+    real: f64,
+}
+
+#[derive(Serialize)]
+struct Evidence {
+    draws: usize,
+    failures: usize,
+    observed: f64,
+    example: Option<String>,
+    lost_at: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -104,7 +126,7 @@ fn entry<'a>(finding: &'a Finding<'_>) -> Entry<'a> {
         position.file.take_if(|_| place.is_in(&case.source));
         position
     };
-    let shares = finding.proof.iter().flat_map(|(problem, report)| {
+    let shares = finding.answer().into_iter().flat_map(|(problem, report)| {
         report.shares.iter().map(|share| {
             let site = problem.site(share.origin);
             let position = at(&site.place);
@@ -116,6 +138,20 @@ fn entry<'a>(finding: &'a Finding<'_>) -> Entry<'a> {
             }
         })
     });
+    let nan = finding
+        .nan
+        .as_ref()
+        .zip(finding.problem())
+        .map(|(nan, problem)| {
+            let site = problem.site(nan.origin);
+            Nan {
+                operation: &site.description,
+                position: at(&site.place),
+                input: &nan.run.inputs,
+                call: nan.run.call.as_deref(),
+                real: nan.real,
+            }
+        });
     Entry {
         name: &case.name,
         path: &case.path,
@@ -127,6 +163,7 @@ fn entry<'a>(finding: &'a Finding<'_>) -> Entry<'a> {
         unit: case.settings.map(|settings| settings.unit),
         method: case.settings.map(|settings| settings.method),
         threshold: report.map(|report| report.threshold),
+        sampling: report.and_then(|report| report.sampling),
         worst_case: report.and_then(|report| report.worst_case),
         budget: finding.budget(),
         headroom: finding.headroom(),
@@ -137,12 +174,30 @@ fn entry<'a>(finding: &'a Finding<'_>) -> Entry<'a> {
         hazards: finding.hazards(),
         shares: shares.collect(),
         critical_inputs: report.map_or(&[], |report| &report.critical_inputs),
+        evidence: evidence(finding),
         check: finding.verdict.as_ref().map(|verdict| Check {
             verdict,
             compiled: finding.compiled.as_ref().map(Agreement::word),
             compiled_reason: finding.compiled.as_ref().and_then(Agreement::reason),
+            nan,
         }),
     }
+}
+
+fn evidence(finding: &Finding<'_>) -> Option<Evidence> {
+    let (problem, evidence) = (finding.problem()?, finding.evidence()?);
+    Some(Evidence {
+        draws: evidence.draws,
+        failures: evidence.failures,
+        observed: evidence.observed,
+        example: evidence
+            .example
+            .as_ref()
+            .map(|example| problem.spell(example)),
+        lost_at: evidence
+            .lost_at
+            .map(|origin| problem.site(origin).description.clone()),
+    })
 }
 
 fn warning<'a>(message: &Message<'a>) -> Warning<'a> {

@@ -9,6 +9,8 @@ mod table;
 pub mod terminal;
 mod text;
 
+use probround_syntax::figure;
+
 use crate::args::Format;
 use crate::case::Inventory;
 use crate::compiled::Agreement;
@@ -55,26 +57,12 @@ impl<'a> Summary<'a> {
 
     /// A line for each thing that the table has no room for.
     fn remarks(&self) -> Vec<String> {
-        let mut remarks = Vec::new();
-        for finding in self
-            .findings
-            .iter()
-            .filter(|finding| finding.proof.is_some())
-        {
-            let worst = finding
-                .verdict
-                .as_ref()
-                .map(|verdict| format!("The largest error was {}.", verdict.worst_run()));
-            let skipped = match &finding.compiled {
-                Some(Agreement::Skipped(reason)) => {
-                    Some(format!("Its compiled code was skipped: {reason}."))
-                }
-                _ => None,
-            };
-            let lines = finding.granted().iter().chain(&worst).chain(&skipped);
-            remarks.extend(lines.map(|line| format!("{}: {line}", finding.case.path)));
-        }
-        remarks
+        let own = |finding: &'a Finding<'a>| {
+            remarks(finding)
+                .into_iter()
+                .map(|line| format!("{}: {line}", finding.case.path))
+        };
+        self.findings.iter().flat_map(own).collect()
     }
 
     /// "3 functions: 2 ok, 1 over budget"
@@ -110,4 +98,40 @@ impl<'a> Summary<'a> {
             parts.collect::<Vec<_>>().join(", ")
         )
     }
+}
+
+/// What is to be said of a finding beside its figures and its message, in sentences.
+fn remarks(finding: &Finding<'_>) -> Vec<String> {
+    let mut lines = Vec::new();
+    if let Some(report) = finding.report() {
+        lines.extend(report.sampling.map(|sampling| {
+            format!(
+                "The threshold is sampled from {} draws. The risk that it is too low is at most {}.",
+                sampling.draws,
+                figure::plain(sampling.risk)
+            )
+        }));
+        lines.extend_from_slice(finding.granted());
+    }
+    let hazards = finding.hazards().into_iter();
+    lines
+        .extend(hazards.map(|hazard| format!("{} for rare inputs.", hazard.trim_end_matches('.'))));
+    lines.extend(
+        finding
+            .verdict
+            .as_ref()
+            .map(|verdict| sentence(&verdict.worst_run())),
+    );
+    lines.extend(finding.nan_run().map(|run| sentence(&run)));
+    if let Some(Agreement::Skipped(reason)) = &finding.compiled {
+        lines.push(format!("Its compiled code was skipped: {reason}."));
+    }
+    lines
+}
+
+/// The clause with a capital and a full stop.
+fn sentence(clause: &str) -> String {
+    let mut text = format!("{clause}.");
+    text[..1].make_ascii_uppercase();
+    text
 }

@@ -1,48 +1,47 @@
 //! The cells of the table that text and Markdown show.
 
+use probround_core::ErrorUnit;
 use probround_syntax::figure;
 
 use super::Summary;
 use crate::finding::Finding;
-use crate::units::bound;
+use crate::units::{bound, threshold, worst_case};
 
 /// A heading, and what a finding has under it.
 type Column = (&'static str, fn(&Finding<'_>) -> Option<String>);
 
 const CONFIDENCE: Column = ("confidence", |finding| {
-    Some(figure::percent(finding.case.settings?.confidence))
+    let settings = finding
+        .case
+        .settings
+        .filter(|settings| settings.unit != ErrorUnit::Probability)?;
+    Some(figure::percent(settings.confidence))
 });
-const THRESHOLD: Column = ("threshold", |finding| {
+const THRESHOLD: Column = ("threshold", |finding| finding.report().map(threshold));
+const WORST_CASE: Column = ("worst case", |finding| {
     finding
         .report()
-        .map(|report| bound(report.threshold, report.unit))
-});
-const WORST_CASE: Column = ("worst case", |finding| {
-    finding.report().map(|report| {
-        report
-            .worst_case
-            .map_or("none".to_owned(), |worst| bound(worst, report.unit))
-    })
+        .filter(|report| report.unit != ErrorUnit::Probability)
+        .map(worst_case)
 });
 const BUDGET: Column = ("budget", |finding| finding.budget().map(figure::plain));
 const HEADROOM: Column = ("headroom", |finding| finding.headroom().map(factor));
 const OBSERVED: Column = ("observed", |finding| {
-    Some(bound(
-        finding.verdict.as_ref()?.observed,
-        finding.report()?.unit,
-    ))
-});
-const LARGEST: Column = ("largest", |finding| {
-    Some(bound(
-        finding.verdict.as_ref()?.worst_error,
-        finding.report()?.unit,
-    ))
-});
-const EXCEEDED: Column = ("exceeded", |finding| {
     finding
         .verdict
         .as_ref()
-        .map(|verdict| format!("{} of {}", verdict.exceeded, verdict.samples))
+        .map(|verdict| bound(verdict.observed, verdict.unit))
+});
+const LARGEST: Column = ("largest", |finding| {
+    let verdict = finding
+        .verdict
+        .as_ref()
+        .filter(|verdict| verdict.unit != ErrorUnit::Probability)?;
+    Some(bound(verdict.worst_error, verdict.unit))
+});
+const EXCEEDED: Column = ("exceeded", |finding| {
+    let verdict = finding.verdict.as_ref()?;
+    Some(format!("{} of {}", verdict.exceeded?, verdict.samples))
 });
 const COMPILED: Column = ("compiled", |finding| {
     Some(finding.compiled.as_ref()?.word().to_owned())

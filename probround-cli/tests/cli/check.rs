@@ -2,6 +2,9 @@
 
 use serde_json::Value;
 
+#[path = "sample/angles.rs"]
+mod angles;
+
 use crate::sample;
 use crate::support::{function, threshold, Scratch};
 
@@ -89,4 +92,120 @@ fn a_format_that_cannot_be_run_is_not_passed() {
         &["--epsilon", "1e-5", "--delta", "0", "--check"],
     );
     assert_eq!(entry["status"], "not_checked");
+}
+
+#[test]
+fn a_function_with_no_threshold_is_sampled_too() {
+    let entry = Scratch::formula("x:U(-1, 3) sqrt(x)", &["--check", "--samples", "2000"]);
+    assert_eq!(entry["status"], "no_threshold");
+    assert!(
+        (420.0..580.0).contains(&number(&entry["check"]["failures"])),
+        "{entry:#}"
+    );
+    assert!(
+        entry["check"]["passed"].is_null() && entry["check"]["nan"].is_null(),
+        "{entry:#}"
+    );
+    assert!(
+        entry["evidence"]["example"]
+            .as_str()
+            .unwrap()
+            .starts_with("x = -"),
+        "{entry:#}"
+    );
+}
+
+#[test]
+fn wrong_answers_are_counted_and_their_comparison_is_named() {
+    // The sum is a multiple of 2^-13, so it is exactly 1024.25 where the reals are up to 2^-14 more.
+    let scratch = Scratch::package(
+        "#[round_off(dist(x = uniform(0.25, 0.2509765625)), error = \"probability\")]
+        fn is_over(x: f32) -> bool { x + 1024.0 > 1024.25 }",
+    );
+    let (code, entries) = scratch.entries(&["check", "--samples", "4000"]);
+    let wrong = number(&entries[0]["check"]["exceeded"]) / 4000.0;
+    assert!(
+        code == 0 && (wrong - 1.0 / 16.0).abs() < 0.015,
+        "{:#}",
+        entries[0]
+    );
+    assert_eq!(number(&entries[0]["check"]["observed"]), wrong);
+    let run = scratch.run(&["check", "--samples", "4000", "--threshold", "0.02"]);
+    run.says(
+        1,
+        &["gave a wrong answer in", "too many for a chance of 0.02"],
+    );
+    scratch
+        .run(&["explain", "is_over"])
+        .says(0, &["that flip", "100% comparison"]);
+
+    let flags = ["--error", "probability", "--check", "--samples", "4000"];
+    let entry = Scratch::formula("x:U(0.25, 0.2509765625) x + 1024 > 1024.25", &flags);
+    assert_eq!(
+        (threshold(&entry), &entry["check"]["exceeded"]),
+        (threshold(&entries[0]), &entries[0]["check"]["exceeded"])
+    );
+    assert_eq!(
+        Scratch::formula("x:U(0, 9) floor(x / 0.1) + 1", &flags)["status"],
+        "ok"
+    );
+    let error = Scratch::formula("x:U(0, 9) x / 0.1", &flags)["error"].to_string();
+    assert!(error.contains("a condition or a whole number"), "{error}");
+}
+
+#[test]
+fn the_nan_of_an_unclamped_acos_is_found_and_is_real() {
+    let scratch = Scratch::package(include_str!("sample/angles.rs"));
+    let (code, entries) = scratch.entries(&["check", "--samples", "100"]);
+    assert_eq!(code, 0);
+    let nan = &entries[0]["check"]["nan"];
+    assert_eq!(nan["operation"], "`acos`", "{:#}", entries[0]);
+    let [a, b] =
+        [0, 3].map(|first| [0, 1, 2].map(|at| number(&nan["input"][first + at]["value"]) as f32));
+    assert!(
+        angles::unclamped(a, b).is_nan() && angles::clamped(a, b).is_finite(),
+        "{nan:#}"
+    );
+
+    let denied = |name| scratch.run(&["check", "--samples", "100", "--deny-nan", "--only", name]);
+    denied("unclamped").says(1, &["can give NaN", "gives NaN for `unclamped(["]);
+    denied("clamped").says(0, &[]);
+}
+
+#[test]
+fn rare_nans_of_each_kind_are_found_and_those_of_the_reals_are_not() {
+    for (formula, precision, operation) in [
+        (
+            "x:U(1, 2), y:U(1, 2) sqrt((x*x + y*y) / 2 - ((x + y) / 2)^2)",
+            "f64",
+            Some("`sqrt`"),
+        ),
+        (
+            "x:U(0, 1) (1 - cos(x)) / (1 - cos(2 * x))",
+            "f64",
+            Some("division"),
+        ),
+        (
+            "x:U(0, 88.73) exp(x) / (1 + exp(x))",
+            "f32",
+            Some("division"),
+        ),
+        (
+            "x:U(0, 16.7), y:U(0, 1) (1 - 1 / (1 + y * exp(-x))) * log(1 - 1 / (1 + y * exp(-x)))",
+            "f32",
+            Some("multiplication"),
+        ),
+        ("x:U(-1, 1), y:U(-1, 1) sqrt(x - y)", "f32", None),
+        ("x:U(-1, 1), y:U(-1, 1) x / sqrt(x*x + y*y)", "f32", None),
+    ] {
+        let entry = Scratch::formula(
+            formula,
+            &["--check", "--samples", "1", "--precision", precision],
+        );
+        assert_eq!(
+            entry["check"]["nan"]["operation"].as_str(),
+            operation,
+            "{formula}"
+        );
+    }
 }

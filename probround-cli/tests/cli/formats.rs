@@ -2,6 +2,8 @@
 
 use std::process::Stdio;
 
+use serde_json::{json, Value};
+
 use crate::support::{function, Run, Scratch};
 
 /// Two programs with a name that means something in every format. The second has no threshold.
@@ -36,8 +38,146 @@ fn each_annotation_is_one_line() {
     run.says(1, &["5%25%2C%0A%3A%3Aerror%3A%3A", "%0Ahelp: "]);
     let lines: Vec<_> = run.out.lines().collect();
     assert_eq!(lines.len(), 3);
-    assert!(lines[0].starts_with("::notice file=one%2Ctwo.fpcore,line=1,col=2,title="));
-    assert!(lines[1].starts_with("::error file=one%2Ctwo.fpcore,line=3,col=10,title="));
+    assert!(lines[1].starts_with("::notice file=one%2Ctwo.fpcore,line=1,col=2,title="));
+    assert!(lines[0].starts_with("::error file=one%2Ctwo.fpcore,line=3,col=10,title="));
+}
+
+#[test]
+fn the_worst_annotations_come_first_and_the_rest_are_counted() {
+    let functions = (1..=13)
+        .rev()
+        .map(|rank| function(&format!("f{rank}"), &format!("budget = {rank}e-9")));
+    let run =
+        Scratch::package(&functions.collect::<String>()).run(&["report", "--format", "github"]);
+    run.says(
+        1,
+        &[
+            "3 more errors are in the log",
+            "\n- src/lib.rs:1:38: probround: f13: ",
+        ],
+    );
+    let errors: Vec<_> = run
+        .out
+        .lines()
+        .filter(|line| line.starts_with("::error"))
+        .collect();
+    assert_eq!(errors.len(), 10);
+    assert!(
+        errors[0].contains("%3A f1::") && errors[9].contains("%3A f10::"),
+        "{errors:#?}"
+    );
+}
+
+/// Asserts that `value` has each field with a value of its type.
+#[track_caller]
+fn assert_fields(value: &Value, fields: &[(&str, fn(&Value) -> bool)]) {
+    for (names, has_type) in fields {
+        for name in names.split(' ') {
+            assert!(has_type(&value[name]), "`{name}` in {value:#}");
+        }
+    }
+}
+
+#[test]
+fn version_1_of_the_json_keeps_every_field() {
+    let library = function("f", "budget = 1e-9") + "mod absent;";
+    let scratch = Scratch::package(&library);
+    let document = scratch.run(&["report", "--format", "json"]).json();
+    assert_eq!(document["version"], 1);
+    let entry = &document["functions"][0];
+    assert_fields(
+        entry,
+        &[
+            ("name path file status unit method error", Value::is_string),
+            (
+                "line confidence budget threshold worst_case headroom",
+                Value::is_number,
+            ),
+            (
+                "cfg inputs assumptions hazards shares critical_inputs",
+                Value::is_array,
+            ),
+        ],
+    );
+    assert_eq!(entry["inputs"], json!(["x = uniform(1, 2)"]));
+    assert_eq!(entry["error_at"], json!({"line": 1, "column": 38}));
+    assert_eq!(entry.get("check"), Some(&Value::Null));
+    assert!(entry["assumptions"].to_string().contains("independent"));
+    assert_fields(
+        &entry["shares"][0],
+        &[
+            ("operation", Value::is_string),
+            ("fraction line column", Value::is_number),
+        ],
+    );
+    assert_fields(
+        &entry["critical_inputs"][0],
+        &[("name", Value::is_string), ("lo hi", Value::is_number)],
+    );
+    assert_fields(
+        &document["warnings"][0],
+        &[
+            ("message file", Value::is_string),
+            ("line column", Value::is_number),
+        ],
+    );
+    let check = &scratch.entries(&["check", "--samples", "10"]).1[0]["check"];
+    assert_fields(
+        check,
+        &[
+            (
+                "samples observed tested exceeded worst_error",
+                Value::is_number,
+            ),
+            ("passed", Value::is_boolean),
+        ],
+    );
+    assert_fields(
+        &check["worst_input"][0],
+        &[("name", Value::is_string), ("value", Value::is_number)],
+    );
+}
+
+#[test]
+fn a_sampled_threshold_is_labelled_in_every_format_and_never_called_proved() {
+    let scratch = Scratch::package(&function("f", "method = \"sampled\""));
+    let entry = &scratch.entries(&["report"]).1[0];
+    assert_eq!(
+        (&entry["method"], &entry["sampling"]["risk"]),
+        (&json!("sampled"), &json!(1e-9))
+    );
+    let draws = format!("sampled from {} draws", entry["sampling"]["draws"]);
+    let mut texts = ["text", "markdown", "github"]
+        .map(|format| scratch.run(&["report", "--format", format]).out)
+        .to_vec();
+    texts.push(
+        scratch
+            .run(&["explain", "f", "--html", "f.html", "--samples", "200"])
+            .out,
+    );
+    texts.push(std::fs::read_to_string(scratch.path().join("f.html")).unwrap());
+    for text in texts {
+        assert!(
+            text.contains(&draws) && text.contains("1e-9") && !text.contains("proved"),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_missing_worst_case_does_not_read_as_no_error() {
+    let scratch = Scratch::empty();
+    let formula = ["analyze", "--expr", "x:U(-1, 1) 1 / x"];
+    let run = scratch.run(&[&formula[..], &["--html", "x.html", "--samples", "100"]].concat());
+    run.says(
+        0,
+        &["unknown", "expr: The division may meet a zero divisor"],
+    );
+    let page = std::fs::read_to_string(scratch.path().join("x.html")).unwrap();
+    assert!(
+        page.contains("no bound is known") && page.contains("independently"),
+        "{page}"
+    );
 }
 
 #[test]

@@ -265,3 +265,32 @@ fn marks_and_line_endings_change_nothing() {
         clean
     );
 }
+
+#[test]
+fn a_package_is_named_by_its_version_or_a_glob() {
+    let mut scratch = Scratch::empty().with(
+        "Cargo.toml",
+        "[workspace]\nmembers = ['geo-a', 'geo-b', 'audio']",
+    );
+    for name in ["geo-a", "geo-b", "audio"] {
+        scratch = scratch
+            .with(&format!("{name}/Cargo.toml"), manifest(name))
+            .with(
+                &format!("{name}/src/lib.rs"),
+                function(&name.replace('-', "_"), ""),
+            );
+    }
+    for (spec, names) in [
+        ("geo-*", &["geo_a", "geo_b"][..]),
+        ("audio@0.1.0", &["audio"]),
+        ("audio@0.1", &["audio"]),
+    ] {
+        assert_eq!(
+            column(&scratch.entries(&["report", "-p", spec]).1, "name"),
+            names
+        );
+    }
+    scratch
+        .run(&["report", "-p", "audio@0.2"])
+        .says(2, &["`audio@0.1.0`"]);
+}

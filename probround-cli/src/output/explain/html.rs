@@ -3,15 +3,16 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use probround_core::Report;
+use probround_core::{ErrorUnit, Report};
 use probround_syntax::figure;
-use probround_syntax::wording::promise;
+use probround_syntax::wording::{promise, worst_case};
 
 use super::{percent, plot, Explanation, Part};
-use crate::check::Errors;
+use crate::check::{Errors, Verdict};
 use crate::finding::{Finding, Status};
+use crate::output::sentence;
 use crate::source::Source;
-use crate::units::bound;
+use crate::units::{bound, threshold};
 
 /// The lines shown on each side of an operation in a helper.
 const CONTEXT_LINES: usize = 2;
@@ -35,6 +36,9 @@ pub fn page(findings: &[Finding<'_>], sections: &[String]) -> String {
 /// All that the page says of one function. `errors` is absent if it cannot be run.
 pub fn section(explanation: &Explanation<'_>, errors: Option<&Errors>) -> String {
     let finding = explanation.finding;
+    let verdict = errors
+        .zip(finding.problem())
+        .map(|(errors, problem)| errors.judge(None, None, &problem.settings));
     let tone = if finding.status == Status::Ok {
         "good"
     } else {
@@ -50,7 +54,7 @@ pub fn section(explanation: &Explanation<'_>, errors: Option<&Errors>) -> String
         html += &format!(
             "<p>{}</p>\n{}",
             escaped(&promise(report).replace("**", "")),
-            figures(finding, report, errors)
+            figures(finding, report, verdict.as_ref())
         );
     }
     html.extend(finding.message().map(|message| {
@@ -60,22 +64,23 @@ pub fn section(explanation: &Explanation<'_>, errors: Option<&Errors>) -> String
         )
     }));
     html += &format!(
-        "<h2>Where the error comes from</h2>\n{}{}",
+        "<h2>{}</h2>\n{}{}",
+        if explanation.is_of_answers() {
+            "The comparisons and roundings that flip"
+        } else {
+            "Where the error comes from"
+        },
         listing(explanation),
         shares(explanation)
     );
-    if let Some(report) = finding.report() {
+    if let Some(report) = finding.report().filter(|_| !explanation.is_of_answers()) {
         html += &format!(
             "<h2>Threshold against confidence</h2>\n{}",
             plot::figure(&explanation.curve, report, finding.budget(), errors)
         );
     }
     let mut lists = explanation.lists();
-    let worst = finding
-        .report()
-        .zip(errors)
-        .map(|(report, errors)| errors.judge(report.threshold, report).worst_run());
-    lists.extend(worst.map(|run| ("The largest error sampled", vec![run])));
+    lists.extend(verdict.map(|verdict| ("The worst draw", vec![sentence(&verdict.worst_run())])));
     html += "<div class=\"lists\">\n";
     for (heading, points) in lists {
         let points: Vec<String> = points
@@ -90,30 +95,30 @@ pub fn section(explanation: &Explanation<'_>, errors: Option<&Errors>) -> String
     html + "</div>\n</article>\n"
 }
 
-fn figures(finding: &Finding<'_>, report: &Report, errors: Option<&Errors>) -> String {
-    let confidence = figure::percent(report.confidence);
+fn figures(finding: &Finding<'_>, report: &Report, verdict: Option<&Verdict>) -> String {
+    let at = match report.unit {
+        ErrorUnit::Probability => String::new(),
+        _ => format!(" at {}", figure::percent(report.confidence)),
+    };
     let tiles = [
+        (format!("Threshold{at}"), Some(threshold(report))),
         (
-            format!("Threshold at {confidence}"),
-            Some(bound(report.threshold, report.unit)),
-        ),
-        (
-            format!("Sampled at {confidence}"),
-            errors.map(|errors| bound(errors.quantile(report.confidence), report.unit)),
-        ),
-        (
-            "Worst case".to_owned(),
-            report.worst_case.map(|worst| bound(worst, report.unit)),
+            format!("Observed{at}"),
+            verdict.map(|verdict| bound(verdict.observed, report.unit)),
         ),
         ("Budget".to_owned(), finding.budget().map(figure::plain)),
+        ("Worst case".to_owned(), Some(worst_case(report))),
     ];
-    let tiles = tiles.map(|(name, value)| {
-        format!(
-            "<div><dt>{name}</dt><dd>{}</dd></div>",
-            value.as_deref().unwrap_or("none")
-        )
+    let tiles = tiles.into_iter().filter_map(|(name, value)| {
+        let value = value?;
+        let class = if value.starts_with(char::is_alphabetic) {
+            " class=\"words\""
+        } else {
+            ""
+        };
+        Some(format!("<div><dt>{name}</dt><dd{class}>{value}</dd></div>"))
     });
-    format!("<dl>{}</dl>\n", tiles.concat())
+    format!("<dl>{}</dl>\n", tiles.collect::<String>())
 }
 
 /// The function and the lines of helpers that matter, with each share beside its operation.

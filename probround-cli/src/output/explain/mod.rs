@@ -7,7 +7,7 @@ mod text;
 pub use html::{page, section};
 pub use text::text;
 
-use probround_core::analyze;
+use probround_core::{analyze, ErrorUnit};
 use probround_syntax::figure;
 
 use crate::case::contained;
@@ -15,7 +15,7 @@ use crate::finding::Finding;
 use crate::parallel::Workers;
 use crate::source::Place;
 
-/// The confidences at which a threshold is proved for comparison.
+/// The confidences at which a threshold is found for comparison.
 const CONFIDENCES: [f64; 9] = [0.5, 0.75, 0.9, 0.97, 0.99, 0.999, 0.9999, 0.99999, 0.999999];
 /// The most operations that are shown.
 const MAX_PARTS: usize = 24;
@@ -45,7 +45,7 @@ impl<'a> Explanation<'a> {
             rest: (0, 0.0),
             curve: Vec::new(),
         };
-        let Some((problem, report)) = &finding.proof else {
+        let Some((problem, report)) = finding.answer() else {
             return explanation;
         };
         for share in report.shares.iter().filter(|share| share.fraction > 0.0) {
@@ -70,7 +70,7 @@ impl<'a> Explanation<'a> {
 
         let others: Vec<f64> = CONFIDENCES
             .into_iter()
-            .filter(|&confidence| confidence != report.confidence)
+            .filter(|&confidence| confidence != report.confidence && !explanation.is_of_answers())
             .collect();
         let points = workers.map(&others, |&confidence| {
             let mut settings = problem.settings;
@@ -86,9 +86,17 @@ impl<'a> Explanation<'a> {
         explanation
     }
 
+    /// Whether the threshold is the chance of a wrong answer, and the parts are what may flip.
+    fn is_of_answers(&self) -> bool {
+        self.finding
+            .case
+            .settings
+            .is_some_and(|settings| settings.unit == ErrorUnit::Probability)
+    }
+
     /// Headings, each with its points. None is empty.
     fn lists(&self) -> Vec<(&'static str, Vec<String>)> {
-        let Some((problem, report)) = &self.finding.proof else {
+        let Some((problem, report)) = self.finding.answer() else {
             return Vec::new();
         };
         let mut critical: Vec<String> = report
@@ -107,7 +115,14 @@ impl<'a> Explanation<'a> {
         }
         let lists = [
             ("Inputs", problem.inputs.clone()),
-            ("The error is largest when", critical),
+            (
+                if self.is_of_answers() {
+                    "A wrong answer is likeliest when"
+                } else {
+                    "The error is largest when"
+                },
+                critical,
+            ),
             ("Not ruled out for rare inputs", self.finding.hazards()),
             ("Assumptions", self.finding.assumptions()),
             (

@@ -98,7 +98,7 @@ pub fn figure(
     let span = curve.iter().fold((nines(0.5), 6.0f64), |(lo, hi), point| {
         (lo.min(nines(point.0)), hi.max(nines(point.0)))
     });
-    let proved: Vec<_> = curve
+    let thresholds: Vec<_> = curve
         .iter()
         .copied()
         .filter(|point| can_show(&point.1))
@@ -108,11 +108,11 @@ pub fn figure(
         .unwrap_or_default();
     sampled.retain(|point| can_show(&point.1));
     let (budget, worst_case) = (budget.filter(can_show), report.worst_case.filter(can_show));
-    if proved.is_empty() {
+    if thresholds.is_empty() {
         return "<p>No threshold is over zero and finite, so there is nothing to plot.</p>\n"
             .to_owned();
     }
-    let decades = proved
+    let decades = thresholds
         .iter()
         .chain(&sampled)
         .map(|point| point.1)
@@ -128,8 +128,12 @@ pub fn figure(
         decades: (lo - margin, hi + margin),
     };
 
+    let (class, name) = match report.sampling {
+        Some(_) => ("estimated", "sampled threshold"),
+        None => ("proved", "proved threshold"),
+    };
     let mut svg = axes.grid();
-    let mut legend = vec![("proved", "proved threshold".to_owned())];
+    let mut legend = vec![(class, name.to_owned())];
     if let Some(errors) = errors.filter(|_| !sampled.is_empty()) {
         svg += &axes.curve("sampled", &sampled);
         legend.push(("sampled", format!("error in {} draws", errors.samples())));
@@ -141,8 +145,8 @@ pub fn figure(
         svg.extend(level.map(|level| axes.rule(class, level)));
         legend.extend(level.map(|_| (class, name.to_owned())));
     }
-    svg += &axes.curve("proved", &proved);
-    for &(confidence, threshold) in &proved {
+    svg += &axes.curve(class, &thresholds);
+    for &(confidence, threshold) in &thresholds {
         let (x, y, radius) = (
             axes.x(nines(confidence)),
             axes.y(threshold),

@@ -36,10 +36,18 @@ pub fn text(explanation: &Explanation<'_>) -> String {
             )
         };
         let curve = (
-            "Threshold by confidence",
+            if report.sampling.is_some() {
+                "Sampled threshold by confidence"
+            } else {
+                "Threshold by confidence"
+            },
             explanation.curve.iter().map(point).collect(),
         );
-        for (heading, points) in explanation.lists().into_iter().chain([curve]) {
+        for (heading, points) in explanation
+            .lists()
+            .into_iter()
+            .chain((!explanation.curve.is_empty()).then_some(curve))
+        {
             let points: Vec<String> = points
                 .iter()
                 .map(|point| format!("\n  {}", printable(point)))
@@ -67,7 +75,12 @@ fn shares(explanation: &Explanation<'_>) -> String {
         ));
     }
     if marks.is_empty() {
-        return "No one operation can be named as the cause of any error.".to_owned();
+        let harm = if explanation.is_of_answers() {
+            "wrong answer"
+        } else {
+            "error"
+        };
+        return format!("No one operation can be named as the cause of any {harm}.");
     }
     let [first, last] =
         [case.span.start, case.extent.end].map(|offset| case.source.position(offset).0);
@@ -84,8 +97,12 @@ fn shares(explanation: &Explanation<'_>) -> String {
             .iter()
             .map(|line| (AnnotationKind::Visible, line, None)),
     );
+    let title = match explanation.is_of_answers() {
+        true => "the comparisons and roundings that flip, each with its share of the wrong answers",
+        false => "each operation's share of the error",
+    };
     let group = Level::NOTE
-        .primary_title("each operation's share of the error")
+        .primary_title(title)
         .elements(snippets(marks))
         .elements(
             explanation

@@ -3,14 +3,22 @@
 use std::collections::BTreeMap;
 
 use astro_float::BigFloat;
-use probround_core::{Binary, Comparison, ErrorUnit, Format, Inputs, Op, Program, Value};
+use probround_core::{Binary, Comparison, Demand, ErrorUnit, Format, Inputs, Op, Program, Value};
 
+use super::machine;
 use super::precise::{approximate, exact, is_below_zero, scaled, Precise};
 use super::random::Random;
-use crate::machine;
 
 /// The least precision of the real computation.
 const BASE_BITS: usize = 160;
+
+/// Whether a run with these floats fails an assertion.
+pub fn panics(program: &Program, floats: &[f64]) -> bool {
+    let mut requirements = program.requirements().iter();
+    requirements.any(|requirement| {
+        requirement.demand == Demand::Holds && floats[requirement.value.index()] != 1.0
+    })
+}
 
 pub struct Reference<'a> {
     program: &'a Program,
@@ -30,12 +38,28 @@ impl<'a> Reference<'a> {
         })
     }
 
-    /// The largest error among the outputs, infinite where either computation has no finite result.
+    /// The largest error among the outputs. It is infinite where either computation has no finite
+    /// result, the floats panic, or the two give different answers. As a probability it is 1 or 0.
     /// `None` if the program has an operation or a format that cannot be run.
     pub fn error(&mut self, draws: &[f64], random: &mut Random) -> Option<f64> {
         let floats = machine::run(self.program, draws)?;
-        self.precise.bits = precision_for(&floats);
         let reals = self.run(draws, &floats, random)?;
+        let is_met = self.program.requirements().iter().all(|requirement| {
+            let (float, real) = (
+                floats[requirement.value.index()],
+                &reals[requirement.value.index()],
+            );
+            match requirement.demand {
+                Demand::Holds => float == 1.0,
+                Demand::Agrees => self.precise.sub(&exact(float), real).is_zero(),
+                _ => float.is_finite(),
+            }
+        });
+        match (self.unit, is_met) {
+            (ErrorUnit::Probability, _) => return Some(f64::from(!is_met)),
+            (_, false) => return Some(f64::INFINITY),
+            _ => {}
+        }
         let mut largest = 0.0f64;
         for output in self.program.outputs().iter().map(|output| output.index()) {
             let error = self.distance(
@@ -46,6 +70,31 @@ impl<'a> Reference<'a> {
             largest = largest.max(if error.is_nan() { f64::INFINITY } else { error });
         }
         Some(largest)
+    }
+
+    /// About what each output is over the reals, beside the run that gave `floats`. It is NaN where
+    /// the reals have no value.
+    pub fn outputs(
+        &mut self,
+        draws: &[f64],
+        floats: &[f64],
+        random: &mut Random,
+    ) -> Option<Vec<f64>> {
+        let reals = self.run(draws, floats, random)?;
+        let value = |real: &BigFloat| {
+            if real.is_inf() {
+                f64::NAN
+            } else {
+                approximate(real)
+            }
+        };
+        Some(
+            self.program
+                .outputs()
+                .iter()
+                .map(|output| value(&reals[output.index()]))
+                .collect(),
+        )
     }
 
     fn distance(&self, float: f64, real: &BigFloat, format: Format) -> Option<f64> {
@@ -60,7 +109,14 @@ impl<'a> Reference<'a> {
         Some(approximate(&self.precise.div(&difference, &unit)).abs())
     }
 
-    fn run(&mut self, draws: &[f64], floats: &[f64], random: &mut Random) -> Option<Vec<BigFloat>> {
+    /// The real value of every node, beside the run that gave `floats`.
+    pub fn run(
+        &mut self,
+        draws: &[f64],
+        floats: &[f64],
+        random: &mut Random,
+    ) -> Option<Vec<BigFloat>> {
+        self.precise.bits = precision_for(floats);
         let Reference {
             program,
             precise,
@@ -175,10 +231,10 @@ mod tests {
     #[test]
     fn every_function_agrees_with_the_standard_library() {
         let names = "abs sqrt cbrt exp exp2 exp10 exp_m1 ln log2 log10 ln_1p sin cos tan asin acos atan \
-            sinh cosh tanh asinh acosh atanh floor ceil round round_ties_even trunc fract signum recip \
+            sinh cosh tanh asinh acosh atanh floor ceil round round_ties_even trunc fract erf erfc signum recip \
             min max powf hypot atan2 rem rem_euclid copysign log mul_add";
         let points = [
-            0.0, 1.0, -1.0, 0.5, -0.3, 2.5, -3.5, 8.0, 100.0, 1e-40, -2.0, 5e-324,
+            0.0, 1.0, -1.0, 0.5, -0.3, 2.5, -3.5, 6.1, 8.0, 100.0, 1e-40, -2.0, 5e-324,
         ];
         for name in names.split_whitespace() {
             let arity = Builder::method_arity(name).unwrap();
@@ -187,7 +243,7 @@ mod tests {
             };
             let program = program(arity, call);
             let mut reference = Reference::new(&program, ErrorUnit::Ulps).unwrap();
-            let seconds = &points[..if arity == 1 { 1 } else { 11 }];
+            let seconds = &points[..if arity == 1 { 1 } else { 12 }];
             for draws in points
                 .iter()
                 .flat_map(|&x| seconds.iter().map(move |&y| [x, y, 0.7]))
@@ -212,6 +268,18 @@ mod tests {
             builder.sub(sum, inputs[0], HERE)
         });
         assert_eq!(lost, 3e-320);
+    }
+
+    #[test]
+    fn a_tie_of_the_reals_is_not_broken_by_their_precision() {
+        for x in [1.0, 2.0, 5.0, 7.0, 11.0] {
+            let error = error_of(ErrorUnit::Absolute, &[x, 3.0], |builder, inputs| {
+                let third = builder.div(inputs[0], inputs[1], HERE);
+                let whole = builder.mul(third, inputs[1], HERE);
+                builder.method("floor", &[whole], HERE).unwrap()
+            });
+            assert_eq!(error, x - (x / 3.0 * 3.0).floor());
+        }
     }
 
     #[test]

@@ -22,7 +22,6 @@ impl Random {
     }
 
     /// A number from 0 to `bound - 1`.
-    #[cfg(test)]
     pub fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.bits()) * bound as u128) >> 64) as usize
     }

@@ -2,6 +2,7 @@
 
 use astro_float::{BigFloat, Consts, RoundingMode, WORD_BIT_SIZE};
 use num_bigint::{BigInt, Sign};
+use num_rational::BigRational;
 use probround_core::{Binary, Real, Unary};
 
 const NEAREST: RoundingMode = RoundingMode::ToEven;
@@ -12,6 +13,9 @@ const UNROUNDED: RoundingMode = RoundingMode::None;
 const LARGEST_EXPONENT: f64 = 1e5;
 /// An angle of more bits than this is no float, and would take too long to reduce.
 const LONGEST_ANGLE: i32 = 2048;
+
+/// How many of the last bits of a result may be wrong.
+const NOISY_BITS: usize = 24;
 
 /// The exact value of `x`.
 pub fn exact(x: f64) -> BigFloat {
@@ -35,6 +39,22 @@ pub fn approximate(x: &BigFloat) -> f64 {
     } else {
         size
     }
+}
+
+/// The number of `bits` bits that is nearest to `x`, unless that is NaN or far outside every format.
+pub fn rational(x: &BigFloat, bits: usize) -> Option<BigRational> {
+    let mut x = x.clone();
+    x.set_precision(bits, NEAREST).ok()?;
+    let (words, _, _, exponent, _) = x.as_raw_parts()?;
+    let size = words
+        .iter()
+        .rev()
+        .fold(BigInt::ZERO, |high, &word| (high << WORD_BIT_SIZE) + word);
+    let shift = Some(exponent).filter(|exponent| exponent.abs() < 5000)?
+        - (words.len() * WORD_BIT_SIZE) as i32;
+    Some(
+        BigRational::from_integer(2.into()).pow(shift) * if x.is_negative() { -size } else { size },
+    )
 }
 
 /// `x` times two to the power `shift`.
@@ -68,11 +88,24 @@ impl Precise {
     }
 
     pub fn add(&self, a: &BigFloat, b: &BigFloat) -> BigFloat {
-        a.add(b, self.bits, NEAREST)
+        let sum = a.add(b, self.bits, NEAREST);
+        // What is left of `x / 3 * 3 - x` is this arithmetic's own rounding. Kept, it would decide a tie.
+        let noise = a
+            .exponent()
+            .map(|exponent| exponent.saturating_sub((self.bits - NOISY_BITS) as i32));
+        if !a.is_zero()
+            && sum
+                .exponent()
+                .zip(noise)
+                .is_some_and(|(own, noise)| own < noise)
+        {
+            return exact(0.0);
+        }
+        sum
     }
 
     pub fn sub(&self, a: &BigFloat, b: &BigFloat) -> BigFloat {
-        a.sub(b, self.bits, NEAREST)
+        self.add(a, &b.neg())
     }
 
     pub fn mul(&self, a: &BigFloat, b: &BigFloat) -> BigFloat {
@@ -84,6 +117,10 @@ impl Precise {
             return undefined();
         }
         a.div(b, self.bits, NEAREST)
+    }
+
+    pub(super) fn pi(&mut self) -> BigFloat {
+        self.cache.pi(self.bits, NEAREST)
     }
 
     pub fn literal(&self, number: &Real) -> BigFloat {
@@ -109,7 +146,25 @@ impl Precise {
         if periodic && x.exponent() > Some(LONGEST_ANGLE) {
             return Some(undefined());
         }
+        // A function may jump or end at an integer, so a number that is one but for noise becomes it.
+        let has_edges = matches!(
+            function,
+            Unary::Floor
+                | Unary::Ceil
+                | Unary::Trunc
+                | Unary::Fract
+                | Unary::Asin
+                | Unary::Acos
+                | Unary::Acosh
+        );
+        let whole = has_edges.then(|| self.nearest_integer(x, Unary::Round));
+        let x = whole
+            .as_ref()
+            .filter(|whole| self.sub(x, whole).is_zero())
+            .unwrap_or(x);
         let library = match function {
+            Unary::Erf => return self.error_functions(x).map(|[erf, _]| erf),
+            Unary::Erfc => return self.error_functions(x).map(|[_, erfc]| erfc),
             Unary::Abs => return Some(x.abs()),
             Unary::Sqrt if x.is_zero() => return Some(exact(0.0)),
             Unary::Sqrt => return Some(x.sqrt(bits, NEAREST)),
@@ -215,7 +270,7 @@ impl Precise {
         (y, is_below): (&BigFloat, bool),
         (x, is_left): (&BigFloat, bool),
     ) -> BigFloat {
-        let pi = self.cache.pi(self.bits, NEAREST);
+        let pi = self.pi();
         let half_turn = if is_below { pi.neg() } else { pi };
         let principal = match (y.is_zero(), x.is_zero()) {
             _ if y.is_nan() || x.is_nan() => return undefined(),
