@@ -156,6 +156,7 @@ pub(crate) fn shares(
         if !evaluator.bound(&draws).is_normal() {
             continue;
         }
+        let evaluator = evaluator.explained();
         let own = |step: usize| {
             tape.constants
                 .get(step)

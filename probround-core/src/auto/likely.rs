@@ -44,7 +44,7 @@ impl Analyzer<'_> {
             )
         };
         let mut plans: Vec<_> = choices.iter().map(start).collect();
-        let mut elsewhere = scaled.min(self.by_cosines(&parts, allowance));
+        let mut elsewhere = scaled.min(self.by_angles(&parts, allowance));
         if !self.race(&mut plans, allowance) {
             elsewhere = elsewhere
                 .min(self.by_tail_means(&parts, allowance))
@@ -108,7 +108,7 @@ impl Analyzer<'_> {
                 plan.advance(
                     round,
                     limits.tolerance_after(spent),
-                    spent >= limits.work / 8,
+                    (spent >= limits.work / 8).then(|| (limits.work / spent).max(1).ilog2()),
                 );
                 // The limit of a plan that has paid for facts is not that of the others.
                 let is_general = plan.cells.allowance() > 0.9 * allowance;
@@ -142,7 +142,7 @@ impl Analyzer<'_> {
         while is_hopeful && spent < self.limits.rescue && plans[0].is_useless(f64::INFINITY) {
             plans
                 .iter_mut()
-                .for_each(|plan| plan.advance(spent, 0.0, false));
+                .for_each(|plan| plan.advance(spent, 0.0, None));
             Plan::put_best_first(plans);
             spent *= 2;
         }
@@ -172,11 +172,11 @@ impl Analyzer<'_> {
         facts.by_tail_means(tape, parts, unit, add_down(allowance, -facts.lost))
     }
 
-    /// The threshold of a plan with no cells that spends nearly all on keeping cosines away from 1.
-    /// Their errors do not depend on the lengths, which so need only stay clear of underflow.
-    fn by_cosines(&self, parts: &Parts, allowance: f64) -> f64 {
+    /// The threshold of a plan with no cells that spends nearly all on keeping directions apart.
+    /// The errors then do not depend on the lengths, which so need only stay clear of underflow.
+    fn by_angles(&self, parts: &Parts, allowance: f64) -> f64 {
         let (tape, unit, work) = (&self.tape, self.settings.unit, self.limits.work / 16);
-        if !Facts::may_have_cosine(tape) {
+        if !Facts::may_have_angle(tape) {
             return f64::INFINITY;
         }
         let for_sums = if self.distributions.len() < MANY_INPUTS {
@@ -185,7 +185,7 @@ impl Analyzer<'_> {
             0.2
         };
         let mut facts = Facts::ranges(tape, parts, for_sums * allowance);
-        if !facts.clear_cosines(tape, parts, 0.9 * (allowance - facts.lost)) {
+        if !facts.clear_angles(tape, parts, 0.9 * (allowance - facts.lost)) {
             return f64::INFINITY;
         }
         facts.clear_zeros(tape, parts, unit, 0.5 * (allowance - facts.lost), work);
@@ -195,7 +195,7 @@ impl Analyzer<'_> {
 
     /// The bound on the largest box under `facts`, with errors that keep their scale.
     fn by_scaled_errors(&self, mut facts: Facts, parts: &Parts, allowance: f64) -> f64 {
-        if facts.lost > allowance || !Facts::has_scale(&self.tape) {
+        if facts.lost > allowance {
             return f64::INFINITY;
         }
         facts.scale_errors(&self.tape, parts);
@@ -238,7 +238,10 @@ impl Analyzer<'_> {
             };
             costly.clear_jumps(tape, parts, share * (allowance - costly.lost), work);
         }
-        let scaled = self.by_scaled_errors(costly.clone(), parts, allowance);
+        let scaled = match Facts::has_scale(tape) {
+ true => self.by_scaled_errors(costly.clone(), parts, allowance),
+ false => f64::INFINITY,
+ };
         let cheap = cheap.map(|facts| self.if_useful(facts, parts));
         let choices = cheap.into_iter().chain(is_costly.then_some(costly));
         (choices.collect(), scaled)

@@ -7,6 +7,8 @@ pub(super) struct Plan<'a> {
     pub cells: Cells,
     /// The threshold after each round.
     thresholds: Vec<f64>,
+    /// What kept the threshold from falling further after the last round.
+    mass_over: f64,
     pub state: State,
 }
 
@@ -37,6 +39,7 @@ impl<'a> Plan<'a> {
             gauge,
             cells,
             thresholds: Vec::new(),
+            mass_over: 1.0,
             state: State::Gaining,
         }
     }
@@ -45,9 +48,12 @@ impl<'a> Plan<'a> {
         self.thresholds.last().copied().unwrap_or(f64::INFINITY)
     }
 
-    /// Of plans with no threshold, one that knows why is the best.
+    /// Of plans with no threshold, one that knows why is the best. Of other equals, one that gains is.
     pub fn put_best_first(plans: &mut [Self]) {
-        let rank = |plan: &Self| (plan.threshold(), !matches!(plan.state, State::Unbounded(_)));
+        let rank = |plan: &Self| {
+ let knows_why = matches!(plan.state, State::Unbounded(_));
+ (plan.threshold(), !knows_why, plan.state != State::Gaining)
+ };
         for other in 1..plans.len() {
             if rank(&plans[other]) < rank(&plans[0]) {
                 plans.swap(0, other);
@@ -55,8 +61,9 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// Does a round of `work`, and sees whether another could gain more than `tolerance`.
-    pub fn advance(&mut self, work: usize, tolerance: f64, may_stall: bool) {
+    /// Does a round of `work`, and sees whether another could gain more than `tolerance`. It may
+    /// stall only if it is told how many rounds are left.
+    pub fn advance(&mut self, work: usize, tolerance: f64, rounds_left: Option<u32>) {
         let is_exhausted = !self.cells.refine(&mut self.gauge, work);
         let threshold = self.cells.threshold();
         self.thresholds.push(threshold);
@@ -65,7 +72,16 @@ impl<'a> Plan<'a> {
             .iter()
             .rev()
             .nth(2)
-            .filter(|_| may_stall && threshold < f64::INFINITY);
+            .filter(|_| rounds_left.is_some() && threshold < f64::INFINITY);
+        // A bound that many cells share holds the threshold still until their mass has fallen enough.
+        let mass = self.cells.mass_over();
+        let mut fall = mass / std::mem::replace(&mut self.mass_over, mass);
+        let at_end = (0..rounds_left.unwrap_or(0)).fold(mass, |mass, _| {
+ // Each round is twice as long as the last.
+ fall *= fall;
+ mass * fall
+ });
+        let earlier = earlier.filter(|_| !(self.gauge.evaluator.tape.canonical.has_quotient() && at_end < self.cells.allowance()));
         if is_exhausted || earlier.is_some_and(|earlier| threshold > (1.0 - LEAST_GAIN) * earlier) {
             self.state = State::Stalled;
         }

@@ -24,10 +24,10 @@ mod forward;
 mod guard;
 mod inherited;
 mod laurent;
-mod norm;
 mod offsets;
 mod outputs;
 mod residual;
+mod root;
 mod rounding;
 mod settle;
 
@@ -99,7 +99,7 @@ pub(crate) struct Evaluator<'a> {
     /// Whether it may narrow a step by the tape's identities, which hold of ideal values.
     uses_identities: bool,
     correlated: Option<Correlated>,
-    roles: Box<[norm::Role]>,
+    roles: Box<[root::Role]>,
     residuals: Box<[residual::Role]>,
     guards: Guards,
     /// Whether a quotient on this box has relied on its guard.
@@ -210,7 +210,7 @@ impl<'a> Evaluator<'a> {
             keeps_slopes: false,
             uses_identities: tape.has_identities(),
             correlated: None,
-            roles: norm::roles(tape),
+            roles: root::roles(tape),
             residuals: residual::roles(tape),
             guards: Guards::of(tape),
             is_guarded: false,

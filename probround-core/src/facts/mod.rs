@@ -24,4 +24,6 @@ pub(crate) struct Facts {
     pub steps: Vec<Fact>,
     /// At least the probability that the draws are in their largest parts and some fact fails.
     pub lost: f64,
+    /// Facts about ratios, which no range can hold.
+    floors: Vec<algebra::Floor>,
 }

@@ -69,6 +69,7 @@ impl Facts {
         Self {
             steps,
             lost: add_up(mul_up(each, ends_used.into()), scatter.lost),
+            floors: Vec::new(),
         }
     }
 }

@@ -100,6 +100,11 @@ impl Cells {
         )
     }
 
+    /// About the mass of the cells that keep the threshold from its next target.
+    pub fn mass_over(&self) -> f64 {
+        self.over
+    }
+
     pub fn allowance(&self) -> f64 {
         self.allowance
     }

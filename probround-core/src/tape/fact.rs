@@ -9,7 +9,8 @@ pub(crate) struct Fact {
     pub real: Interval,
     /// Its real value is at least this far from zero.
     pub from_zero: f64,
-    /// Its real value is at least this far from every multiple of a half.
+    /// Its real value is at least this far from every point at which a step that watches it jumps:
+    /// the integers, and if one rounds to nearest, the halves too.
     pub from_halves: f64,
     /// Its operands' errors move its exact result by at most this.
     pub inherited: f64,

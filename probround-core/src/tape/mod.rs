@@ -13,7 +13,7 @@ pub(crate) use domain_risk::DomainRisk;
 pub(crate) use fact::{Fact, Given};
 
 use canonical::{Canonical, Ratio};
-use waves::Waves;
+pub(crate) use waves::Waves;
 
 use crate::builder::Known;
 use crate::function::Accuracy;

@@ -51,6 +51,11 @@ const SAME: f64 = 1e-12;
 impl Waves {
     /// Encloses the real value, given a `range` for each earlier step.
     pub fn limits(&self, range: &dyn Fn(usize) -> Interval) -> Interval {
+        self.limits_within(1.0, range)
+    }
+
+    /// The same, where no sine or cosine among the variables is over `size`.
+    pub fn limits_within(&self, size: f64, range: &dyn Fn(usize) -> Interval) -> Interval {
         let mut doubt = 0.0;
         for &(step, times) in &self.mismatch {
             let size = step.map_or(1.0, |step| range(step).mag());
@@ -65,7 +70,8 @@ impl Waves {
                     for &(step, times) in angle {
                         sum = sum + range(step).scale(times);
                     }
-                    Kind::Unary(*function).real(sum, sum, sum)
+                    let wave = Kind::Unary(*function).real(sum, sum, sum);
+                    wave.min(Interval::point(size)).max(Interval::point(-size))
                 }
             };
             if !value.is_bounded() {
@@ -75,6 +81,33 @@ impl Waves {
             ranges.push(value);
         }
         self.at_corners(&ranges).widen(doubt)
+    }
+
+    /// The angle of its one variable, if it has just one and that is a sine or a cosine.
+    pub fn only_angle(&self) -> Option<&[(usize, f64)]> {
+        match &*self.variables {
+            [Variable::Wave(angle, _)] => Some(angle),
+            _ => None,
+        }
+    }
+
+    /// How many terms have the variable at `position`.
+    fn holders(&self, position: usize) -> usize {
+        let has_it = |&bits: &usize| {
+            bits & (1 << position) != 0 && self.coefficients[bits] != Interval::ZERO
+        };
+        (0..self.coefficients.len()).filter(has_it).count()
+    }
+
+    /// Leaves out the waves that have cancelled.
+    fn prune(&mut self) {
+        for position in (0..self.variables.len()).rev() {
+            if self.holders(position) == 0 && matches!(self.variables[position], Variable::Wave(..)) {
+                self.variables.remove(position);
+                let kept = (0..self.coefficients.len()).filter(|bits| bits & (1 << position) == 0);
+                self.coefficients = kept.map(|bits| self.coefficients[bits]).collect();
+            }
+        }
     }
 
     /// Whether the sum seems to stay within 1 in size whatever the angles are. It only steers.
@@ -123,7 +156,8 @@ impl Tape {
         found.into()
     }
 
-    fn linear_form(&self, angle: &[(usize, f64)]) -> Option<Vec<Scaled>> {
+    /// A sum of multiples of steps, in terms of what those are sums of.
+    pub fn linear_form(&self, angle: &[(usize, f64)]) -> Option<Vec<Scaled>> {
         let mut terms = Vec::new();
         for &(step, times) in angle {
             let mut term = self.canonical.scaled(self.canonical.term(step)?);
@@ -199,13 +233,10 @@ impl Tape {
             }
         }
         sum.coefficients.truncate(1 << sum.variables.len());
+        sum.prune();
         // One wave may also stand in two terms with different factors, as in the haversine.
-        let holders = |bit: usize| {
-            let all = sum.coefficients.iter().enumerate();
-            all.filter(|(bits, scale)| bits & 1 << bit != 0 && **scale != Interval::ZERO)
-                .count()
-        };
-        (has_merged || (0..sum.variables.len()).any(|bit| holders(bit) > 1)).then_some(sum)
+        let is_shared = (0..sum.variables.len()).any(|position| sum.holders(position) > 1);
+        (has_merged || is_shared).then_some(sum)
     }
 
     /// `term` as multiples of products of the variables of `sum`, which gains those that it lacks.

@@ -5,7 +5,7 @@
 //! and a sum of such terms is bounded by Hölder's inequality. That one rule gives `x / |v| ≤ 1`,
 //! `a·b / (|a| |b|) ≤ 1`, `Σ|xᵢ| / |x| ≤ √n`, and the bound of a weighted mean.
 
-use super::Algebra;
+use super::{Algebra, Floor};
 use crate::numbers::interval::{add_up, div_up, greater, lesser, mul_up, Interval};
 use crate::tape::canonical::{Atom, Scaled};
 use std::collections::HashMap;
@@ -179,25 +179,33 @@ impl Algebra<'_> {
     }
 
     /// The shares in `size`, and a bound on what they leave of it.
-    fn in_shares(&mut self, size: Size, depth: usize) -> (Vec<Share>, f64) {
+    fn in_shares(&mut self, mut size: Size, depth: usize) -> (Vec<Share>, f64) {
         if !size.powers.iter().any(|own| own.1 < 0.0) || !self.spend(1) {
             return (Vec::new(), self.most_by_ranges(&size));
         }
-        let unguarded = self.unguarded(&size).filter(|_| depth > 0);
-        let found = self.take_shares(size, depth);
+        let mut shares = self.take_shares(&mut size);
+        let mut most = self.most_by_ranges(&size);
+        if depth == 0 || !size.powers.iter().any(|own| own.1 < 0.0) {
+            return (shares, most);
+        }
+        let unguarded = self.unguarded(&size);
+        most = lesser(self.most_by_opening(size, depth), most);
         match unguarded.map(|size| self.in_shares(size, depth - 1)) {
-            Some(other) if other.1 < found.1 => other,
-            _ => found,
+            Some((more, less)) if less < most => {
+                shares.extend(more);
+                (shares, less)
+            }
+            _ => (shares, most),
         }
     }
 
-    fn take_shares(&mut self, mut size: Size, depth: usize) -> (Vec<Share>, f64) {
+    fn take_shares(&mut self, size: &mut Size) -> Vec<Share> {
         let mut shares = Vec::new();
         for index in 0..size.powers.len() {
             let atom = size.powers[index].0;
             while size.powers[index].1 < 0.0 {
                 let whole = self.whole(atom);
-                let Some((part, power)) = whole.best_part(&size) else {
+                let Some((part, power)) = whole.best_part(size) else {
                     break;
                 };
                 let power = lesser(power, -size.powers[index].1);
@@ -211,11 +219,7 @@ impl Algebra<'_> {
                 }
             }
         }
-        let by_ranges = self.most_by_ranges(&size);
-        match depth {
-            0 => (shares, by_ranges),
-            _ => (shares, lesser(self.most_by_opening(size, depth), by_ranges)),
-        }
+        shares
     }
 
     /// A bound on `size` in which the sums of its numerator divide its denominator among them.
@@ -266,12 +270,14 @@ impl Algebra<'_> {
     }
 
     /// At least `size`, with each divisor such as `max(n, 1e-8)` or `n + 1e-8` replaced by its `n`,
-    /// if there is one whose `n` holds a sum.
+    /// if there is one whose `n` holds a sum. A divisor that has a floor is replaced by that.
     pub fn unguarded(&mut self, size: &Size) -> Option<Size> {
         let mut unguarded = None;
         for &(atom, power) in size.powers.iter().filter(|own| own.1 < 0.0) {
             let whole = self.whole(atom);
-            let [(part, _)] = &*whole.parts else {
+            let floor = self.floors.iter().find(|floor| floor.atom == atom);
+            let ((Some(Floor { size: part, .. }), _) | (_, [(part, _)])) = (floor, &*whole.parts)
+            else {
                 continue;
             };
             let is_composite =
@@ -307,24 +313,26 @@ impl Algebra<'_> {
 
     /// The terms that are not negative, provided that the others are not so either when added up.
     pub(super) fn parts_of_sum(&mut self, mut open: Vec<Scaled>) -> Whole {
-        let (mut whole, mut rest) = (Whole::default(), Interval::ZERO);
-        while let Some(term) = open.pop() {
-            let range = self.range(&term);
-            if range.lo < 0.0 || term.factors.is_empty() || !self.spend(1) {
+        let mut rest = Interval::ZERO;
+        // Only the outer terms may make up for the negative ones. A sum among them is a part too,
+        // and so needs all of its own.
+        open.retain(|term| {
+            let range = self.range(term);
+            let is_part = range.lo >= 0.0 && !term.factors.is_empty();
+            if !is_part {
                 rest = rest + range;
-                continue;
             }
+            is_part
+        });
+        let mut whole = Whole::default();
+        while let Some(term) = open.pop().filter(|_| rest.lo >= 0.0 && self.spend(1)) {
             let inner = self.form.plain(&term.factors);
             let inner = inner.and_then(|atom| self.form.terms_of(atom, term.scale));
             let inner = inner.filter(|inner| inner.iter().all(|own| self.range(own).lo >= 0.0));
             whole.add(&term, inner.is_none());
             open.extend(inner.unwrap_or_default());
         }
-        if rest.lo >= 0.0 {
-            whole
-        } else {
-            Whole::default()
-        }
+        whole
     }
 }
 

@@ -22,10 +22,31 @@ pub(super) struct Algebra<'a> {
     ranges: Vec<Option<Interval>>,
     /// The least size of each atom, where facts keep it off zero.
     from_zero: Vec<f64>,
+    floors: Vec<Floor>,
     wholes: Vec<Option<Rc<Whole>>>,
     members: Vec<Option<Rc<Members>>>,
     /// How many more terms the rules may look at. Past that, intervals must do.
     work: usize,
+}
+
+/// Says that `atom` is at least `size` in size, and each atom of that at least its `from_zero`.
+#[derive(Clone)]
+pub(super) struct Floor {
+    pub atom: usize,
+    pub size: Size,
+    pub from_zero: Vec<f64>,
+}
+
+impl Floor {
+    /// The least size of its atom.
+    pub fn least(&self, algebra: &Algebra<'_>) -> f64 {
+        let mut least = self.size.scale;
+        for (&(atom, power), &from_zero) in self.size.powers.iter().zip(&self.from_zero) {
+            let size = Interval::point(greater(from_zero, algebra.sizes(atom).lo));
+            least = mul_down(least, raised(size, power).lo);
+        }
+        least
+    }
 }
 
 /// The terms that may be looked at for each step, and besides.
@@ -40,6 +61,7 @@ impl<'a> Algebra<'a> {
             form: &tape.canonical,
             ranges: vec![None; count],
             from_zero: vec![0.0; count],
+            floors: Vec::new(),
             wholes: vec![None; count],
             members: vec![None; count],
             work: LEAST_WORK + WORK_PER_STEP * tape.steps.len(),
@@ -69,6 +91,13 @@ impl<'a> Algebra<'a> {
             true => narrowed(range, Interval::within(self.most(&[Size::of(&term)]))),
             false => range,
         }
+    }
+
+    pub fn assume(&mut self, floor: &Floor) {
+        for (own, &from_zero) in floor.size.powers.iter().zip(&floor.from_zero) {
+            self.from_zero[own.0] = greater(from_zero, self.from_zero[own.0]);
+        }
+        self.floors.push(floor.clone());
     }
 
     /// The same atoms and ranges, with all the work to spend again.
@@ -170,6 +199,9 @@ impl<'a> Algebra<'a> {
                 Atom::Max(_) => self.range(&terms[0]).max(self.range(&terms[1])),
                 _ => Interval::ENTIRE,
             });
+            if let Some((_, term)) = form.identities.iter().find(|own| own.0 == atom) {
+                self.derive(&term.factors);
+            }
         }
     }
 

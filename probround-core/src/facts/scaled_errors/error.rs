@@ -58,6 +58,11 @@ impl Error {
         add_up(self.most, self.residue)
     }
 
+    pub fn has_quotient(&self) -> bool {
+        let is_quotient = |piece: &Piece| piece.term.factors.iter().any(|own| own.halves < 0);
+        self.pieces.iter().any(is_quotient)
+    }
+
     /// Makes the relative part a piece, for a step whose real `value` is at most `size`.
     pub fn spell_out(&mut self, value: Scaled, size: f64) {
         let relative = std::mem::take(&mut self.relative);

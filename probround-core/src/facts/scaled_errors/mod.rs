@@ -6,6 +6,7 @@
 //! Each rule holds whether or not the operation rounds, so the bounds hold in every run of the box pass.
 
 mod error;
+mod rules;
 
 use super::algebra::Algebra;
 use super::sums::narrowed;
@@ -13,12 +14,12 @@ use super::Facts;
 use crate::bound::{Evaluator, Slot};
 use crate::function::{Accuracy, Call};
 use crate::numbers::error_bound::ErrorBound;
-use crate::numbers::interval::{add_down, add_up, div_up, greater, lesser, mul_up, Interval};
+use crate::numbers::interval::{greater, lesser, Interval};
 use crate::search::Parts;
 use crate::tape::canonical::{product, Scaled};
 use crate::tape::{Fact, Kind, Step, Tape};
 use crate::{Binary, Unary};
-use error::{compounded, Error};
+use error::Error;
 
 struct Pass<'a> {
     algebra: Algebra<'a>,
@@ -55,7 +56,11 @@ impl Facts {
     /// Draws the consequences of the facts that keep divisors off zero, for the ranges of later
     /// steps and for what each step inherits. It costs no probability.
     pub fn scale_errors(&mut self, tape: &Tape, parts: &Parts) {
+        if !Self::has_scale(tape) {
+            return;
+        }
         let mut algebra = Algebra::new(tape);
+        self.floors.iter().for_each(|floor| algebra.assume(floor));
         for (index, step) in tape.steps.iter().enumerate() {
             let [a, b, c] = [step.a, step.b, step.c].map(|operand| self.steps[operand].real);
             let fact = &mut self.steps[index];
@@ -122,7 +127,6 @@ impl Pass<'_> {
     /// The error of the step's exact result, if there is a rule for its kind.
     fn inherited(&mut self, index: usize, step: &Step) -> Option<Error> {
         let (a, b, c) = (step.a, step.b, step.c);
-        let exponent = self.facts[b].real;
         match step.kind {
             Kind::Convert => Some(self.read(a)),
             Kind::Neg => Some(self.negative(a)),
@@ -131,8 +135,13 @@ impl Pass<'_> {
                 let sign = if step.kind == Kind::Add { 1.0 } else { -1.0 };
                 Some(self.sum((first, self.operand(a)), (second, b), sign))
             }
+            Kind::Add => {
+                let mut error = self.read(a);
+                error.multiply(&Scaled::constant(Interval::point(2.0)), 2.0);
+                Some(error)
+            }
+            Kind::Binary(Binary::Atan2) => self.angle(a, b),
             Kind::Mul | Kind::Square => Some(self.product(a, b)),
-            Kind::Unary(Unary::Powi(2)) => Some(self.product(a, a)),
             Kind::MulAdd => {
                 let (x, y) = (self.value(a), self.value(b));
                 let value = Scaled {
@@ -146,12 +155,10 @@ impl Pass<'_> {
             }
             Kind::Div => self.quotient(a, b),
             Kind::Unary(Unary::Sqrt) => self.root(index, a),
-            Kind::Binary(Binary::Powf) if self.errors[b].absolute(1.0) == 0.0 => match exponent {
-                Interval { lo: 2.0, hi: 2.0 } => Some(self.product(a, a)),
-                Interval { lo: 0.5, hi: 0.5 } => self.root(index, a),
-                _ => self.power(a, exponent.mag()),
-            },
-            Kind::Unary(Unary::Powi(n)) => self.power(a, f64::from(n).abs()),
+            Kind::Binary(Binary::Powf) if self.errors[b].absolute(1.0) == 0.0 => {
+                self.power(index, a, self.facts[b].real)
+            }
+            Kind::Unary(Unary::Powi(n)) => self.power(index, a, Interval::point(n.into())),
             Kind::Unary(Unary::Exp) if self.facts[a].real.hi <= 0.0 => self.decay(a),
             // These move by no more than their operands do, and keep a common relative error.
             Kind::Unary(Unary::Abs) | Kind::Binary(Binary::Min | Binary::Max | Binary::Hypot) => {
@@ -168,11 +175,8 @@ impl Pass<'_> {
 
     /// Bounds the pieces together, where a division or a root has changed their scale.
     fn tighten(&mut self, index: usize, step: &Step, error: &mut Error) {
-        let is_root = matches!(
-            step.kind,
-            Kind::Unary(Unary::Sqrt) | Kind::Binary(Binary::Powf)
-        );
-        if (is_root || self.is_quotient(index)) && !error.pieces.is_empty() {
+        let is_scaled = !step.kind.is_sum() || self.is_quotient(index);
+        if is_scaled && error.has_quotient() {
             let most = error.most_over(&mut self.algebra, &Scaled::constant(Interval::ONE));
             error.most = lesser(most, error.most);
         }
@@ -262,123 +266,5 @@ impl Pass<'_> {
             0.0
         };
         greater(greater(fact.real.mig(), fact.from_zero), by_box)
-    }
-
-    /// For a number with its error, value and range, plus `sign` times a step with its error.
-    fn sum(
-        &mut self,
-        (mut first, (value, range)): (Error, (Scaled, Interval)),
-        (mut second, step): (Error, usize),
-        sign: f64,
-    ) -> Error {
-        let other = self.facts[step].real.scale(sign);
-        if !((range.lo >= 0.0 && other.lo >= 0.0) || (range.hi <= 0.0 && other.hi <= 0.0)) {
-            first.spell_out(value, range.mag());
-            second.spell_out(self.value(step), other.mag());
-        }
-        if sign < 0.0 {
-            second.multiply(&Scaled::constant(-Interval::ONE), 1.0);
-        }
-        first.joined(second)
-    }
-
-    /// `(a(1 + α) + p)(b(1 + β) + q) = ab(1 + α)(1 + β) + pb(1 + β) + qa(1 + α) + pq`.
-    fn product(&mut self, a: usize, b: usize) -> Error {
-        let mut first = self.settled(a);
-        let mut second = match a == b {
-            true => Error::of_bound(first.relative, first.besides_relative()),
-            false => self.settled(b),
-        };
-        let (alpha, beta) = (first.relative, second.relative);
-        let both = mul_up(first.besides_relative(), second.besides_relative());
-        first.multiply(&self.value(b), self.size(b));
-        first.blur(beta);
-        if a == b {
-            first.multiply(&Scaled::constant(Interval::point(2.0)), 2.0);
-        } else {
-            second.multiply(&self.value(a), self.size(a));
-            second.blur(alpha);
-            first = first.joined(second);
-        }
-        first.relative = compounded(alpha, beta);
-        first.residue = add_up(first.residue, both);
-        first
-    }
-
-    /// The whole error of `step` as a share of its size, if that is small enough to divide by.
-    fn share(&mut self, step: usize) -> Option<f64> {
-        if self.shares[step].is_none() {
-            self.errors[step].cancel(&mut self.algebra);
-            let (value, least) = (self.value(step), self.least(step));
-            let error = &self.errors[step];
-            let mut pieces = div_up(error.most, least);
-            if pieces > 0.0 {
-                pieces = lesser(error.most_over(&mut self.algebra, &value), pieces);
-            }
-            let share = add_up(add_up(error.relative, pieces), div_up(error.residue, least));
-            let slot = self.slots[step];
-            let by_box = slot
-                .failure
-                .map_or(slot.error_bound.ratio(least), |_| share);
-            self.shares[step] = Some(lesser(by_box, share));
-            // That counts its own rounding too, which only adds.
-            self.facts[step].relative = lesser(share, self.facts[step].relative);
-        }
-        self.shares[step].filter(|&share| share <= 0.5)
-    }
-
-    /// `(a(1 + α) + p) / b(1 + β) = (a/b)(1 + α)/(1 + β) + p / b(1 + β)`.
-    fn quotient(&mut self, a: usize, b: usize) -> Option<Error> {
-        let (share, mut error) = (self.share(b)?, self.settled(a));
-        let (divisor, room) = (self.value(b), add_down(1.0, -share));
-        let reciprocal = Scaled {
-            scale: divisor.scale.recip(),
-            factors: product(&[], &divisor.factors, -1),
-        };
-        error.multiply(&reciprocal, div_up(1.0, self.least(b)));
-        error.blur(div_up(share, room));
-        error.relative = div_up(add_up(error.relative, share), room);
-        Some(error)
-    }
-
-    /// A move `e` of `a` by up to the share `ρ` moves its root by `e / (√(a + e) + √a)`, which is at
-    /// most `e / (2 - ρ)√a`.
-    fn root(&mut self, index: usize, a: usize) -> Option<Error> {
-        let (share, root) = (self.share(a)?, self.value(index));
-        let mut error = self.read(a);
-        let slope = div_up(1.0, add_down(2.0, -share));
-        let factor = Scaled {
-            scale: Interval::point(slope) / root.scale,
-            factors: product(&[], &root.factors, -1),
-        };
-        let least = Interval::point(self.least(a)).sqrt().lo;
-        error.multiply(&factor, div_up(slope, least));
-        error.forget_sources();
-        error.relative = mul_up(error.relative, slope);
-        // As a divisor, the root need not have its pieces bounded again.
-        let by_pieces = mul_up(share, slope);
-        let rounding = self.rounding(index, &self.algebra.tape.steps[index])?;
-        self.shares[index] = Some(add_up(
-            compounded(by_pieces, rounding.relative),
-            div_up(rounding.residue, least),
-        ));
-        Some(error)
-    }
-
-    /// `exp(-t)` moves by at most `(αt + p) exp(p - (1 - α)t)`, and `t exp(-t)` is under 0.37.
-    fn decay(&mut self, argument: usize) -> Option<Error> {
-        let error = self.settled(argument);
-        let (share, rest) = (error.relative, error.besides_relative());
-        let moved = add_up(div_up(mul_up(0.37, share), add_down(1.0, -share)), rest);
-        let growth = Interval::point(rest).exp().hi;
-        (share <= 0.5).then(|| Error::of_bound(0.0, mul_up(moved, growth)))
-    }
-
-    /// For a power whose exponent is exact, and at most `exponent` in size.
-    fn power(&mut self, base: usize, exponent: f64) -> Option<Error> {
-        let share = self.share(base)?;
-        let logarithm = mul_up(exponent, div_up(share, add_down(1.0, -share)));
-        let bound = ErrorBound::from_logarithm(logarithm);
-        Some(Error::of_bound(bound.relative, bound.residue))
     }
 }

@@ -1,22 +1,23 @@
 //! Facts that keep a step away from where its error grows without bound, or where a result jumps.
 
+mod angles;
 mod curvature;
 mod direction;
 mod leading;
+mod phase;
 mod pivots;
+mod shell;
 mod slope;
 mod volume;
 mod watch;
 
-use super::algebra::{Algebra, Size};
-use super::sums::narrowed;
+use super::algebra::Algebra;
 use super::Facts;
 use crate::bound::Evaluator;
-use crate::numbers::interval::{add_up, greater, Interval};
+use crate::numbers::interval::{add_up, div_down, greater};
 use crate::search::Parts;
 use crate::tape::{Kind, Tape};
 use crate::ErrorUnit;
-use direction::Cosine;
 
 /// What a step is to stay clear of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,8 +26,21 @@ enum Obstacle {
     Pole,
     /// Zero, where a comparison flips: any distance over the step's error will do.
     Zero,
+    /// Every integer, likewise.
+    Integers,
     /// Every multiple of a half, likewise.
     Halves,
+}
+
+impl Obstacle {
+    /// How many points it has in each unit of length, unless it is zero alone.
+    fn per_unit(self) -> Option<f64> {
+        match self {
+            Self::Pole | Self::Zero => None,
+            Self::Integers => Some(1.0),
+            Self::Halves => Some(2.0),
+        }
+    }
 }
 
 /// A distance from the obstacle, and at least the probability that the step is nearer.
@@ -70,16 +84,11 @@ impl Facts {
         allowed: f64,
         work: usize,
     ) -> bool {
-        let count = self.cosines(tape, parts).len() as f64;
-        let for_cosines = allowed * (count / (count + 1.0));
-        let lost = self.lost;
-        self.clear_cosines(tape, parts, for_cosines);
-        let allowed = if count > 0.0 {
-            allowed / (count + 1.0)
-        } else {
-            allowed
-        };
-        self.clear_zeros(tape, parts, unit, allowed, work) || self.lost > lost
+        let (cosines, lost) = (self.cosines(tape, parts), self.lost);
+        let each = div_down(allowed, cosines.len() as f64 + 1.0);
+        let each = if cosines.is_empty() { allowed } else { each };
+        self.clear_cosines(tape, parts, cosines, each);
+        self.clear_zeros(tape, parts, unit, each, work) || self.lost > lost
     }
 
     /// The part of [`clear_poles`](Self::clear_poles) that keeps steps away from zero.
@@ -95,51 +104,6 @@ impl Facts {
         evaluator.enclose(&parts.root_box());
         let watched = watch::poles(&evaluator, parts, unit, &self.steps);
         self.clear(tape, parts, &watched, allowed, work)
-    }
-
-    /// The part that keeps cosines away from 1 in size. Says whether there was any.
-    pub fn clear_cosines(&mut self, tape: &Tape, parts: &Parts, allowed: f64) -> bool {
-        let cosines = self.cosines(tape, parts);
-        let (each, lost) = ((allowed / cosines.len() as f64).next_down(), self.lost);
-        for (step, cosine) in cosines {
-            let real = self.steps[step].real;
-            if let Some(size) = cosine
-                .likely_size(parts, each)
-                .filter(|&size| size < real.mag())
-            {
-                self.steps[step].real = narrowed(real, Interval::within(size));
-                self.lost = add_up(self.lost, each);
-            }
-        }
-        if self.lost > lost {
-            self.pass_on_ranges(tape);
-        }
-        self.lost > lost
-    }
-
-    pub fn may_have_cosine(tape: &Tape) -> bool {
-        !watch::cosines(tape).is_empty()
-    }
-
-    fn cosines(&self, tape: &Tape, parts: &Parts) -> Vec<(usize, Cosine)> {
-        let candidates = watch::cosines(tape);
-        if candidates.is_empty() {
-            return Vec::new();
-        }
-        let mut algebra = Algebra::given(tape, &self.steps);
-        let cosine = |step: usize| {
-            let size = Size::of(&tape.canonical.scaled(tape.canonical.term(step)?));
-            Some((step, Cosine::of(&mut algebra, parts, &size)?))
-        };
-        candidates.into_iter().filter_map(cosine).collect()
-    }
-
-    /// Narrows each range to what those of its operands give.
-    fn pass_on_ranges(&mut self, tape: &Tape) {
-        for (index, step) in tape.steps.iter().enumerate().skip(tape.first_operation()) {
-            let [a, b, c] = [step.a, step.b, step.c].map(|operand| self.steps[operand].real);
-            self.steps[index].real = narrowed(self.steps[index].real, step.kind.real(a, b, c));
-        }
     }
 
     /// Says whether a distance was found that falls short of what would serve.
@@ -186,7 +150,7 @@ impl Facts {
             if obstacle == Obstacle::Pole && small_ball.distance <= fact.real.mig() {
                 continue;
             }
-            let distance = if obstacle == Obstacle::Halves {
+            let distance = if obstacle.per_unit().is_some() {
                 &mut fact.from_halves
             } else {
                 &mut fact.from_zero
@@ -207,9 +171,14 @@ fn by_search(
     allowed: f64,
     work: usize,
 ) -> Option<SmallBall> {
-    let by_degree = (obstacle != Obstacle::Halves)
+    let by_degree = obstacle.per_unit().is_none()
         .then(|| leading::small_ball(cone, &parts, obstacle, allowed))
         .flatten();
+    let by_area = (obstacle == Obstacle::Zero).then(|| shell::small_ball(cone, &parts, allowed));
+    let by_degree = match (by_degree, by_area.flatten()) {
+        (Some(own), Some(other)) if !own.is_short && own.lost <= other.lost => by_degree,
+        (_, other) => other.or(by_degree),
+    };
     // A search that finds nothing is given longer where nothing else does.
     let patience = if by_degree.is_none() && obstacle == Obstacle::Pole {
         6

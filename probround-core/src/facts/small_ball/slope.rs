@@ -66,7 +66,7 @@ pub(super) fn small_ball(
     search.cells.push(whole);
     let output = search.evaluator.slots[cone.outputs[0]];
     let enough = match (obstacle, output.failure) {
-        (Obstacle::Zero | Obstacle::Halves, None) => {
+        (Obstacle::Zero | Obstacle::Integers | Obstacle::Halves, None) => {
             ROOM * output.error_bound.absolute + f64::MIN_POSITIVE
         }
         _ => f64::MAX,
@@ -211,9 +211,9 @@ impl Search<'_> {
                 ..blind
             };
         }
-        let (gap, crossings) = match self.obstacle {
-            Obstacle::Halves => among_halves(slot.range),
-            _ => (slot.range.mig(), 1.0),
+        let (gap, crossings) = match self.obstacle.per_unit() {
+            Some(per_unit) => among_multiples(slot.range, per_unit),
+            None => (slot.range.mig(), 1.0),
         };
         let steepest = self
             .steepest(&draws)
@@ -221,7 +221,7 @@ impl Search<'_> {
         let Some((input, speed, is_curved)) = steepest.or_else(|| self.most_curved(&draws)) else {
             return Cell { gap, ..blind };
         };
-        // The argument is the draw rounded, which widens up to two intervals at each end.
+        // The argument is the draw rounded, which widens each interval at both ends.
         let rounding = tape.steps[tape.first_input() + input]
             .format
             .rounding_error(draws[input].mag());
@@ -232,7 +232,7 @@ impl Search<'_> {
         );
         Cell {
             gap,
-            base: mul_up(per_width, 4.0 * rounding),
+            base: mul_up(per_width, if is_curved { 4.0 } else { 2.0 } * rounding),
             rate: div_up(per_width, speed),
             is_curved,
             ..blind
@@ -296,21 +296,21 @@ impl Search<'_> {
     }
 }
 
-/// The distance of `range` from the multiples of a half, and at least how many of them are the
+/// The distance of `range` from the multiples of one over `per_unit`, and at least how many of them are the
 /// nearest to one of its points.
-fn among_halves(range: Interval) -> (f64, f64) {
-    let doubled = range.scale(2.0);
-    let below = doubled.lo.floor();
+fn among_multiples(range: Interval, per_unit: f64) -> (f64, f64) {
+    let scaled = range.scale(per_unit);
+    let below = scaled.lo.floor();
     let gap = lesser(
-        add_down(doubled.lo, -below),
-        add_down(add_down(below, 1.0), -doubled.hi),
+        add_down(scaled.lo, -below),
+        add_down(add_down(below, 1.0), -scaled.hi),
     );
     (
         if gap > f64::MIN_POSITIVE {
-            0.5 * gap
+            gap / per_unit
         } else {
             0.0
         },
-        add_up(doubled.diameter(), 2.0),
+        add_up(scaled.diameter(), 2.0),
     )
 }

@@ -5,7 +5,7 @@ use crate::bound::Evaluator;
 use crate::numbers::order::sorted_by;
 use crate::search::Parts;
 use crate::tape::canonical::Ratio;
-use crate::tape::{Fact, Kind, Tape};
+use crate::tape::{Fact, Kind, Step, Tape, Waves};
 use crate::{Binary, ErrorUnit, Unary};
 
 /// A root is steep enough to matter if it is off by this many roundings of its greatest value.
@@ -50,22 +50,55 @@ pub(super) fn cosines(tape: &Tape) -> Vec<usize> {
     candidates
 }
 
+/// The sums that are one sinusoid, and the argument of `acos` or `asin`.
+pub(super) fn phases(tape: &Tape) -> Vec<&Waves> {
+    let is_read = |waves: &&Waves| {
+        let reads = |step: &Step| {
+            matches!(step.kind, Kind::Unary(Unary::Asin | Unary::Acos))
+                && tape.unsigned(step.a) == waves.step
+        };
+        waves.only_angle().is_some() && tape.steps.iter().any(reads)
+    };
+    tape.waves.iter().filter(is_read).collect()
+}
+
+/// The operand that the slopes of `step` may be divided by.
+pub(super) fn divisor(step: &Step) -> Option<usize> {
+    match step.kind {
+        Kind::Div => Some(step.b),
+        Kind::Binary(Binary::Atan2 | Binary::Powf) => Some(step.a),
+        _ => None,
+    }
+}
+
 /// The steps at which a comparison may flip or a function jump.
 pub(super) fn jumps(tape: &Tape, parts: &Parts, facts: &[Fact]) -> Vec<(usize, Obstacle)> {
-    let obstacle = |kind| match kind {
+    let mut at_halves = Vec::new();
+    for step in &tape.steps {
+        if let Kind::Unary(Unary::Round | Unary::RoundTiesEven) = step.kind {
+            at_halves.resize(tape.steps.len(), false);
+            at_halves[step.watched()] = true;
+        }
+    }
+    // One distance serves all that watch a step, so it is from every point at which any jumps.
+    let multiples = |step: &Step| match at_halves.get(step.watched()) {
+        Some(true) => Obstacle::Halves,
+        _ => Obstacle::Integers,
+    };
+    let obstacle = |step: &Step| match step.kind {
         Kind::Compare(_) | Kind::IsSignNegative | Kind::Binary(Binary::Atan2) => {
             Some(Obstacle::Zero)
         }
         Kind::Unary(function) if function == Unary::Fract || function.to_integer().is_some() => {
-            Some(Obstacle::Halves)
+            Some(multiples(step))
         }
-        Kind::Binary(Binary::Rem | Binary::RemEuclid) => Some(Obstacle::Halves),
+        Kind::Binary(Binary::Rem | Binary::RemEuclid) => Some(multiples(step)),
         _ => None,
     };
     let open = tape
         .steps
         .iter()
-        .filter_map(|step| Some((step.watched(), obstacle(step.kind)?)));
+        .filter_map(|step| Some((step.watched(), obstacle(step)?)));
     sources(tape, parts, facts, open.collect())
 }
 
@@ -128,7 +161,7 @@ fn sources(
         };
     }
     let is_many = tape.inputs.len() >= MANY;
-    let (mut seen, mut watched) = (vec![[false; 3]; tape.steps.len()], Vec::new());
+    let (mut seen, mut watched) = (vec![[false; 4]; tape.steps.len()], Vec::new());
     while let Some((index, obstacle)) = open.pop() {
         let (step, range) = (&tape.steps[index], facts[index].real);
         let near = if obstacle == Obstacle::Pole && range.lo > 0.0 && is_many {
@@ -136,7 +169,7 @@ fn sources(
         } else {
             NEAR
         };
-        let is_near = obstacle == Obstacle::Halves || range.mig() <= near * range.mag();
+        let is_near = obstacle.per_unit().is_some() || range.mig() <= near * range.mag();
         if index < tape.first_input()
             || !is_near
             || std::mem::replace(&mut seen[index][obstacle as usize], true)
@@ -160,7 +193,7 @@ fn sources(
             (Kind::Unary(function), Obstacle::Pole) if function.grows_from_zero() => {
                 open.push((step.a, obstacle))
             }
-            _ if is_chosen[index] => {}
+            _ if is_chosen[index] || (obstacle == Obstacle::Pole && facts[index].from_zero > 0.0) => {}
             _ => watched.push((index, obstacle)),
         }
     }

@@ -49,6 +49,7 @@ impl Canonical {
         for (index, step) in steps.iter().enumerate() {
             builder.visit(index, step);
         }
+        builder.add_identities();
         builder.form
     }
 }
@@ -260,7 +261,7 @@ impl Builder<'_> {
         self.term_of_atom(self.form.atoms.len() - 1)
     }
 
-    fn term_of_atom(&self, atom: usize) -> Term {
+    pub fn term_of_atom(&self, atom: usize) -> Term {
         Term {
             coefficient: Ratio::ONE,
             factors: self.form.term_of_atom(atom).factors,

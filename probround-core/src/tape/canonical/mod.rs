@@ -7,6 +7,7 @@
 //! large as the tape. What does not fit is an atom of its own, of which only a range is known.
 
 mod build;
+mod lagrange;
 mod ratio;
 mod sum;
 
@@ -54,6 +55,8 @@ pub(crate) enum Atom {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Canonical {
     pub atoms: Vec<Atom>,
+    /// Atoms that are also equal to a term of later atoms.
+    pub identities: Vec<(usize, Term)>,
     /// The value of each atom that is a constant.
     constants: Vec<Option<Interval>>,
     /// For each atom, whether its form shows that it is never negative. Its factors have no sign.
@@ -65,6 +68,11 @@ pub(crate) struct Canonical {
 }
 
 impl Canonical {
+    pub fn has_quotient(&self) -> bool {
+        let mut factors = self.terms.iter().flatten().flat_map(|term| &term.factors);
+        factors.any(|factor| factor.halves < 0)
+    }
+
     pub fn term(&self, step: usize) -> Option<&Term> {
         self.terms.get(step)?.as_ref()
     }
