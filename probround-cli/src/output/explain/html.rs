@@ -199,7 +199,7 @@ fn shares(explanation: &Explanation<'_>) -> String {
             false => escaped(&part.place.locate()),
         };
         format!(
-            "<tr><td>{}</td><td class=\"quiet\">{place}</td><td class=\"share\">{}</td>\
+            "<tr><td>{} <span class=\"quiet\">{place}</span></td><td class=\"share\">{}</td>\
              <td class=\"bar\"><div style=\"width:{:.1}%\"></div></td></tr>\n",
             prose(part.description),
             escaped(&percent(part.fraction)),

@@ -5,11 +5,15 @@ use probround_syntax::figure;
 
 use crate::check::Errors;
 
-/// The edges of the plotting area, in a picture of 860 by 380.
+/// The picture is drawn for a wide screen and for a phone, since text that is scaled down cannot be read.
+const WIDTHS: [(&str, f64); 2] = [("wide", 860.0), ("narrow", 350.0)];
+/// The edges of the plotting area, in a picture that is 380 high.
 const LEFT: f64 = 76.0;
-const RIGHT: f64 = 820.0;
+const RIGHT_MARGIN: f64 = 40.0;
 const TOP: f64 = 14.0;
 const BOTTOM: f64 = 330.0;
+/// The room for one label on the horizontal axis.
+const LABEL_WIDTH: f64 = 78.0;
 /// The sampled curve ends where fewer draws than this lie beyond it.
 const LEAST_TAIL: f64 = 10.0;
 const SAMPLED_POINTS: u32 = 120;
@@ -23,11 +27,12 @@ fn nines(confidence: f64) -> f64 {
 struct Axes {
     nines: (f64, f64),
     decades: (f64, f64),
+    right: f64,
 }
 
 impl Axes {
     fn x(&self, nines: f64) -> f64 {
-        LEFT + (RIGHT - LEFT) * (nines - self.nines.0) / (self.nines.1 - self.nines.0)
+        LEFT + (self.right - LEFT) * (nines - self.nines.0) / (self.nines.1 - self.nines.0)
     }
 
     fn y(&self, error: f64) -> f64 {
@@ -37,8 +42,9 @@ impl Axes {
 
     fn rule(&self, class: &str, error: f64) -> String {
         format!(
-            "<path class=\"{class}\" d=\"M{LEFT} {:.1}H{RIGHT}\"/>\n",
-            self.y(error)
+            "<path class=\"{class}\" d=\"M{LEFT} {:.1}H{}\"/>\n",
+            self.y(error),
+            self.right
         )
     }
 
@@ -55,10 +61,25 @@ impl Axes {
         )
     }
 
+    /// A dot for each threshold, and a large one at the function's own confidence.
+    fn dots(&self, thresholds: &[(f64, f64)], own: f64) -> String {
+        let dot = |&(confidence, threshold): &(f64, f64)| {
+            let (x, y) = (self.x(nines(confidence)), self.y(threshold));
+            let radius = if confidence == own { 7 } else { 3 };
+            let title = format!(
+                "{} at {}",
+                figure::upper(threshold),
+                figure::percent(confidence)
+            );
+            format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\"><title>{title}</title></circle>\n")
+        };
+        thresholds.iter().map(dot).collect()
+    }
+
     fn grid(&self) -> String {
         let mut svg = String::new();
-        let every = (self.nines.1 / 7.0).ceil() as usize;
-        let all_nines = (1..=self.nines.1.round() as usize)
+        let every = (self.nines.1 * LABEL_WIDTH / (self.right - LEFT)).ceil() as usize;
+        let all_nines = (every..=self.nines.1.round() as usize)
             .step_by(every)
             .map(|count| format!("0.{}", "9".repeat(count)));
         for confidence in all_nines.filter_map(|text| text.parse().ok()).chain([0.5]) {
@@ -123,61 +144,52 @@ pub fn figure(
         (lo.min(decade), hi.max(decade))
     });
     let margin = (0.05 * (hi - lo)).max(0.25);
-    let axes = Axes {
-        nines: span,
-        decades: (lo - margin, hi + margin),
-    };
-
     let (class, name) = match report.sampling {
         Some(_) => ("estimated", "sampled threshold"),
         None => ("proved", "proved threshold"),
     };
-    let mut svg = axes.grid();
-    let mut legend = vec![(class, name.to_owned())];
-    if let Some(errors) = errors.filter(|_| !sampled.is_empty()) {
-        svg += &axes.curve("sampled", &sampled);
-        legend.push(("sampled", format!("error in {} draws", errors.samples())));
-    }
-    for (class, name, level) in [
-        ("worst", "worst case", worst_case),
-        ("budget", "budget", budget),
-    ] {
-        svg.extend(level.map(|level| axes.rule(class, level)));
-        legend.extend(level.map(|_| (class, name.to_owned())));
-    }
-    svg += &axes.curve(class, &thresholds);
-    for &(confidence, threshold) in &thresholds {
-        let (x, y, radius) = (
-            axes.x(nines(confidence)),
-            axes.y(threshold),
-            if confidence == report.confidence {
-                7
-            } else {
-                3
-            },
-        );
-        let title = format!(
-            "{} at {}",
-            figure::upper(threshold),
-            figure::percent(confidence)
-        );
-        svg += &format!(
-            "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\"><title>{title}</title></circle>\n"
-        );
-    }
     let unit = match report.unit {
         ErrorUnit::Relative => "relative error",
         ErrorUnit::Ulps => "error in ulps",
         _ => "absolute error",
     };
-    let legend: Vec<_> = legend
-        .iter()
-        .map(|(class, name)| format!("<span class=\"{class}\">{name}</span>"))
-        .collect();
+    let draws = errors.filter(|_| !sampled.is_empty()).map(Errors::samples);
+    let rules = [
+        ("worst", "worst case", worst_case),
+        ("budget", "budget", budget),
+    ];
+    let picture = |(screen, width): (&str, f64)| {
+        let axes = Axes {
+            nines: span,
+            decades: (lo - margin, hi + margin),
+            right: width - RIGHT_MARGIN,
+        };
+        let mut svg = axes.grid();
+        svg.extend(draws.map(|_| axes.curve("sampled", &sampled)));
+        svg.extend(
+            rules
+                .iter()
+                .filter_map(|&(class, _, level)| Some(axes.rule(class, level?))),
+        );
+        svg += &axes.curve(class, &thresholds);
+        svg += &axes.dots(&thresholds, report.confidence);
+        format!(
+            "<svg class=\"{screen}\" viewBox=\"0 0 {width} 380\" role=\"img\" aria-label=\"The {unit} against confidence\">\n{svg}\
+             <text x=\"{}\" y=\"374\">confidence</text><text transform=\"translate(13 172) rotate(-90)\">{unit}</text>\n</svg>\n",
+            (LEFT + axes.right) / 2.0,
+        )
+    };
+    let key = |class: &str, name: &str| format!("<span class=\"{class}\">{name}</span> ");
+    let mut legend = key(class, name);
+    legend.extend(draws.map(|draws| key("sampled", &format!("error in {draws} draws"))));
+    legend.extend(
+        rules
+            .iter()
+            .filter_map(|(class, name, level)| level.map(|_| key(class, name))),
+    );
     format!(
-        "<figure>\n<figcaption>{}</figcaption>\n<svg viewBox=\"0 0 860 380\" role=\"img\" aria-label=\"The {unit} against confidence\">\n{svg}\
-         <text x=\"448\" y=\"374\">confidence</text><text transform=\"translate(13 172) rotate(-90)\">{unit}</text>\n</svg>\n</figure>\n",
-        legend.join(" "),
+        "<figure>\n<figcaption>{legend}</figcaption>\n{}</figure>\n",
+        WIDTHS.map(picture).concat()
     )
 }
 
