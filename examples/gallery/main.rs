@@ -11,6 +11,7 @@ mod polynomial;
 mod softmax;
 #[path = "../../tests/support/mod.rs"]
 mod support;
+mod triangle_area;
 mod variance;
 
 use support::{Draws, Errors};
@@ -23,7 +24,7 @@ const DRAWS: usize = 5000;
 /// A name, a proved threshold, and the error on one draw of inputs.
 type Exhibit = (&'static str, f64, fn(&mut Draws) -> f64);
 
-const GALLERY: [Exhibit; 7] = [
+const GALLERY: [Exhibit; 9] = [
     (
         "cross product",
         cross_product::Vec3::CROSS_ROUND_OFF as f64,
@@ -50,6 +51,16 @@ const GALLERY: [Exhibit; 7] = [
         "two-pass variance",
         variance::VARIANCE_ROUND_OFF as f64,
         variance::error,
+    ),
+    (
+        "triangle area, the bug",
+        triangle_area::before::AREA_ROUND_OFF as f64,
+        |draws| triangle_area::error(triangle_area::before::area, draws),
+    ),
+    (
+        "triangle area, the fix",
+        triangle_area::AREA_ROUND_OFF as f64,
+        |draws| triangle_area::error(triangle_area::area, draws),
     ),
 ];
 

@@ -40,6 +40,9 @@ fn places_and_parameters_are_read_as_people_type_them() {
         ("self.m[0][12].1.0 = true", "self.m[0][12].1.0 = true"),
         ("x = -(1 + 2) * 0x10 / 64", "x = -0.75"),
         ("x = 0.1 + 0.2", "x = 0.3"),
+        ("_ = uniform(0, 1)", "_ = uniform(0, 1)"),
+        ("n = unit()", "n = unit()"),
+        ("axis = Axis::X", "axis = Axis::X"),
         ("x = 0.1 - 0 + 2 * 0", "x = 0.1"),
         ("x = 2. * std::f32::consts::PI", "x = 6.283185307179586"),
         ("x = f32::EPSILON * 8388608", "x = 1"),
@@ -177,4 +180,22 @@ fn the_docs_name_an_operation_that_may_give_nan_until_it_is_clamped() {
     };
     assert!(names_acos(&angle(cosine)));
     assert!(!names_acos(&angle(&format!("{cosine}.clamp(-1.0, 1.0)"))));
+}
+
+#[test]
+fn the_lines_of_the_inputs_quote_args_and_the_fields_of_a_variant() {
+    let options = "dist(x = Some(range(0, 1)), s = S::Box { side: 2 }, _ = normal(0, 1)), \
+        args = |x:Option<f32>,s:S,k:f32|(x.unwrap_or(- k),s)";
+    assert_eq!(
+        Options::parse(tokens(options)).unwrap().input_lines(),
+        [
+            "`x = Some`",
+            "`x.0 = range(0, 1)`",
+            "`s = S::Box`",
+            "`s.side = 2`",
+            "`_ = normal(0, 1)`, for every other float",
+            "`args = |x: Option<f32>, s: S, k: f32| (x.unwrap_or(-k), s)` makes the arguments \
+                from those, in floats"
+        ]
+    );
 }

@@ -1,8 +1,10 @@
 //! The attribute as a user meets it. These are one program because each costs a link.
 
+mod answers;
 mod consts;
 mod emitted;
 mod exact;
+mod inputs;
 mod manual;
 mod strict;
 #[path = "../support/mod.rs"]

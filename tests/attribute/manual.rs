@@ -5,6 +5,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+/// The fence of the walk-through's bug, which is one of the files in `tests/ui`.
+const FAILING: &str = "```rust,compile_fail";
+
 fn pages() -> Vec<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let docs = fs::read_dir(root.join("docs")).unwrap();
@@ -21,7 +24,8 @@ fn examples(page: &Path) -> Vec<(String, String)> {
     let text = fs::read_to_string(page).unwrap();
     let mut lines = text.lines().map(str::trim).zip(1..);
     let mut examples = Vec::new();
-    while let Some((fence, number)) = lines.find(|(line, _)| line.starts_with("```rust")) {
+    let is_example = |line: &str| line.starts_with("```rust") && line != FAILING;
+    while let Some((fence, number)) = lines.find(|&(line, _)| is_example(line)) {
         let name = format!("{}_line_{number}", stem.to_lowercase().replace('-', "_"));
         assert_eq!(fence, "```rust", "{name} must be plain Rust that compiles");
         let code = lines.by_ref().map(|(line, _)| line);
@@ -46,4 +50,25 @@ fn each_example_runs() {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("manual.rs");
     fs::write(&path, format!("{program}fn main() {{\n{calls}}}\n")).unwrap();
     trybuild::TestCases::new().pass(path);
+}
+
+#[test]
+fn the_walkthrough_quotes_a_tested_bug_and_its_error() {
+    let page = include_str!("../../docs/walkthrough.md");
+    let block = |fence| {
+        page.split(fence)
+            .nth(1)
+            .unwrap()
+            .split("```")
+            .next()
+            .unwrap()
+            .trim()
+    };
+    assert!(include_str!("../ui/walkthrough.rs").contains(block(FAILING)));
+    for line in block("```text").lines() {
+        assert!(
+            include_str!("../ui/walkthrough.stderr").contains(line),
+            "{line}"
+        );
+    }
 }

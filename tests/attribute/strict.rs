@@ -49,10 +49,22 @@ impl Amplifier {
     fn apply(x: f32) -> f32 {
         x * Self::GAIN
     }
+
+    /// The compiler checks the types of `args`, whose function nothing else uses.
+    #[round_off(dist(_ = normal(0, 1)), args = Self::repeated)]
+    const fn add(sum: &mut f32, terms: &[f32]) {
+        *sum += terms[1];
+    }
+
+    /// Equal arguments for `add`.
+    fn repeated(x: f32) -> (f32, [f32; 2]) {
+        (x, [x; 2])
+    }
 }
 
 #[::core::prelude::v1::test]
 fn the_functions_run() {
     ::core::assert!(unused_const(1.0) < Amplifier::apply(1.0));
+    Amplifier::add(&mut 1.0, &[1.0, 2.0]);
     ::core::assert!(named_const(1.0) < 1.0);
 }

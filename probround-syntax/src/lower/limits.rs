@@ -14,6 +14,8 @@ pub(crate) const OPEN_EXITS: usize = 1_000;
 pub(crate) const ALTERNATIVES: usize = 16;
 /// Enums among the inputs that no entry names, and that are read. Each costs a run.
 pub(crate) const ENUM_INPUTS: usize = 32;
+/// Consts without a value that one refusal lists. Each costs a run.
+pub(crate) const MISSING_CONSTS: usize = 32;
 /// Tokens that the calls of macros in one function may look at and write.
 pub(crate) const MACRO_TOKENS: usize = 200_000;
 /// Runs of one function, each with the types that the last one learned.

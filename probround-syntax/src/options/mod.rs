@@ -101,7 +101,6 @@ pub struct Extents {
 
 const LEVELS: &[(&str, Level)] = &[("deny", Level::Deny), ("warn", Level::Warn)];
 const PRECISIONS: &[(&str, Format)] = &[("f32", Format::F32), ("f64", Format::F64)];
-pub(crate) const EFFORTS: &[(&str, probround_core::Effort)] = probround_core::Effort::WORDS;
 
 impl Options {
     /// Parses options that belong to no function, and so name no const but the standard library's.

@@ -164,3 +164,67 @@ fn long_sums_need_no_deep_stack() {
         10_000
     );
 }
+
+#[test]
+fn an_enum_adds_inputs_only_if_it_is_read() {
+    let source = "enum Link<'a> { End, Next(f32, &'a Link<'a>) }
+        struct S<'a> { gain: f32, limit: Option<f32>, spare: Option<f32>, chain: Link<'a> }
+        fn f(s: S) -> f32 {
+            let first = if let Link::Next(x, _) = s.chain { x } else { 0.0 };
+            s.gain * s.limit.unwrap_or(first)
+        }";
+    let lowered = lower_in(source, "f", "dist(s = uniform(0, 1))").unwrap();
+    assert_eq!(
+        input_names(&lowered),
+        [
+            "s.gain",
+            "s.limit.0 (Some)",
+            "variant of s.limit",
+            "s.chain.0 (Next)",
+            "variant of s.chain"
+        ]
+    );
+}
+
+#[test]
+fn a_float_with_its_own_entry_stays_out_of_a_direction() {
+    let source = "fn f(v: [f64; 3]) -> [f64; 3] { v }";
+    let lowered = lower_in(source, "f", "dist(v = unit(), v[1] = 7)").unwrap();
+    assert_eq!(input_names(&lowered), ["draw for v[0]", "draw for v[2]"]);
+    let mut values = Vec::new();
+    lowered.program.extend_run(&[3.0, -4.0], &mut values);
+    assert_eq!(
+        lowered.call_text(&|node| values[node.index()]),
+        "f([0.6, 7.0, -0.8])"
+    );
+}
+
+#[test]
+fn a_loop_that_an_integer_ends_is_never_cut() {
+    let assumptions = |test: &str| {
+        let source = format!(
+            "fn f(mut x: f32) -> f32 {{ let mut n = 0; while {test} {{ x *= 0.3; n += 1; }} x }}"
+        );
+        lower_in(&source, "f", "dist(x = uniform(0, 9))")
+            .unwrap()
+            .assumptions
+            .len()
+    };
+    assert_eq!(
+        [assumptions("n < 200 && x > 1.0"), assumptions("x > 1.0")],
+        [0, 1]
+    );
+}
+
+#[test]
+fn one_refusal_names_all_the_consts_without_a_value() {
+    let source = "fn f<const N: usize>(x: f32) -> f32 { x * far::GAIN + far::BIAS * N as f32 }";
+    let help = lower_in(source, "f", "dist(x = range(0, 1))")
+        .unwrap_err()
+        .help
+        .unwrap();
+    assert!(
+        help.contains("`given(far::GAIN = ..., far::BIAS = ..., N = ...)`"),
+        "{help}"
+    );
+}

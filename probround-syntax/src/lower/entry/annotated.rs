@@ -6,6 +6,7 @@ use super::part::Part;
 use crate::gather::Gather;
 use crate::lower::dispatch::call::Instance;
 use crate::lower::language::branch::Target;
+use crate::lower::limits;
 use crate::lower::machine::{Machine, Run, Stop};
 use crate::lower::types::bounds::Role;
 use crate::lower::values::at::At;
@@ -51,7 +52,10 @@ impl<'a> Machine<'a> {
         for place in &arguments.borrowed {
             borrowed.push((place.clone(), self.load(place)?));
         }
-        let value = match self.catch(Target::Return, &mut |this| this.block(body, &returns)) {
+        let run = &mut |this: &mut Self| {
+            this.catch(Target::Return, &mut |this| this.block(body, &returns))
+        };
+        let value = match self.for_each_variant(&arguments.borrowed, limits::ALTERNATIVES, run) {
             Err(Stop::Exit(_)) => {
                 return self.refuse(
                     "the function always panics with these inputs",

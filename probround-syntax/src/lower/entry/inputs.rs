@@ -87,6 +87,10 @@ impl<'a> Machine<'a> {
                 this.input(&part, ty, arguments)
             });
         }
+        if let Some(stand_in) = self.stand_in_type(ty)? {
+            let value = self.nested(self.at, |this| this.input(part, &stand_in, arguments))?;
+            return self.rebuilt(value, ty);
+        }
         self.nested(self.at, |this| match (part.direction(), ty.filled()) {
             // Each vector in a list of vectors is a direction of its own.
             (Some(_), Ty::Array(_))

@@ -90,13 +90,7 @@ impl<'a> Machine<'a> {
             return Ok(draws);
         }
         let instance = match maker {
-            Value::Callable(callable) => match &**callable {
-                Callable::Function(function, scope, generics) => {
-                    let context = self.context_of(scope, function.sig.ident.to_string());
-                    Some(self.instance(&function.sig, &function.block, context, generics)?)
-                }
-                _ => None,
-            },
+            Value::Callable(callable) => self.sole_instance(callable)?,
             _ => None,
         };
         let Some(instance) = instance else {

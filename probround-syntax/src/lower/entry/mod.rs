@@ -1,6 +1,7 @@
 //! Calls the annotated function, on arguments that its attribute describes.
 
 mod annotated;
+mod borrowed;
 mod direction;
 mod entries;
 mod enum_input;
@@ -8,6 +9,7 @@ mod generics;
 mod inputs;
 mod leaves;
 mod made;
+mod missing;
 mod outputs;
 mod parameter_pattern;
 mod part;

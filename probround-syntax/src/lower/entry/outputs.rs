@@ -32,6 +32,13 @@ impl<'a> Machine<'a> {
         if before.is_some_and(|before| before.is(value)) {
             return Ok(());
         }
+        if let Some(seen) = self.visible_part(value)? {
+            let before = match before {
+                Some(before) => self.visible_part(before)?,
+                None => None,
+            };
+            return self.results(&seen, before.as_ref(), found);
+        }
         self.nested(self.at, |this| {
             found.has_answer |= match value {
                 Value::Record(shape, _) => !shape.variant.is_empty(),
@@ -58,8 +65,9 @@ impl<'a> Machine<'a> {
                 Value::Shared(_) | Value::Mutable(_) => {
                     this.results(&this.dereference(value.clone())?, None, found)?
                 }
-                Value::Choice(choice) => this.alternative_results(choice, found)?,
+                Value::Choice(choice) => this.alternative_results(choice, before, found)?,
                 Value::Tuple(parts) | Value::Array(parts) | Value::Record(_, parts) => {
+                    let before = before.and_then(|before| same_variant(before, value));
                     for (index, part) in parts.iter().enumerate() {
                         let old = before.and_then(Value::parts).and_then(|old| old.get(index));
                         this.results(part, old, found)?;
@@ -88,7 +96,12 @@ impl<'a> Machine<'a> {
 
     /// A result such as `Some(x)` or `None` is compared with the real one only if both are the same
     /// variant, so a run in which they are not counts as a failure. An absent float counts as zero.
-    fn alternative_results(&mut self, choice: &Choice<'a>, found: &mut Results) -> Run<'a, ()> {
+    fn alternative_results(
+        &mut self,
+        choice: &Choice<'a>,
+        before: Option<&Value<'a>>,
+        found: &mut Results,
+    ) -> Run<'a, ()> {
         let origin = self.origin("result");
         self.builder.require_agreement(choice.condition, origin);
         let opposite = self.builder.not(choice.condition, origin);
@@ -98,7 +111,7 @@ impl<'a> Machine<'a> {
         ] {
             let first = found.floats.len();
             self.builder.enter(condition, origin);
-            self.results(side, None, found)?;
+            self.results(side, before, found)?;
             self.builder.leave();
             for float in &mut found.floats[first..] {
                 let zero = self.builder.float(0.0, self.builder.format(*float), origin);
@@ -106,5 +119,16 @@ impl<'a> Machine<'a> {
             }
         }
         Ok(())
+    }
+}
+
+/// What `before` was, in the runs in which it was the variant that `now` is.
+fn same_variant<'v, 'a>(before: &'v Value<'a>, now: &Value<'a>) -> Option<&'v Value<'a>> {
+    match (before, now) {
+        (Value::Choice(choice), _) => {
+            same_variant(&choice.then, now).or_else(|| same_variant(&choice.otherwise, now))
+        }
+        (Value::Record(old, _), Value::Record(new, _)) if !old.is_like(new) => None,
+        _ => Some(before),
     }
 }

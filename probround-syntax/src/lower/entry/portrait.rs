@@ -3,6 +3,7 @@
 use super::annotated::Outcome;
 use super::inputs::Arguments;
 use crate::gather::Gather;
+use crate::lower::library::types::as_list;
 use crate::lower::machine::Machine;
 use crate::lower::values::numeric::Numeric;
 use crate::lower::values::ty::Ty;
@@ -48,6 +49,9 @@ impl<'a> Machine<'a> {
 impl<'a> Camera<'_, 'a> {
     /// The type only tells a vector from an array, and may be [`Ty::Any`].
     fn picture(&self, value: &Value<'a>, ty: &Ty<'a>) -> Picture {
+        if let Some(list) = as_list(value) {
+            return self.picture(&list, &Ty::Any);
+        }
         // A borrowed array serves as a slice.
         let target = |value: &Value<'a>| match self.picture(value, &ty.part(0)) {
             Picture::List(Brackets::Vector, parts) => Picture::List(Brackets::Array, parts),

@@ -4,8 +4,10 @@
 use super::annotated::Outcome;
 use super::enum_input::UnnamedEnums;
 use super::inputs::Arguments;
+use super::missing::with_the_others;
 use super::type_check;
 use crate::gather::Gather;
+use crate::lower::language::loops::Unrolling;
 use crate::lower::machine::{Arena, Knowledge, Machine, Stop};
 use crate::lower::values::at::At;
 use crate::lower::values::ty::Ty;
@@ -28,14 +30,27 @@ pub fn lower(
     options: &Options,
     surroundings: &Surroundings<'_>,
 ) -> Result<Lowered, Refusal> {
+    let attempt = |options: &Options| run_until_settled(signature, body, options, surroundings);
+    attempt(options)
+        .map_err(|refusal| with_the_others(refusal, options, &|more| attempt(more).err()))
+}
+
+fn run_until_settled(
+    signature: &Signature,
+    body: &Block,
+    options: &Options,
+    surroundings: &Surroundings<'_>,
+) -> Result<Lowered, Refusal> {
     let (file, arena) = (OnceCell::new(), Arena::default());
     let names = Names::new(&signature.ident, surroundings, &file).with_code(signature, body);
     let (signature, body) = names.configured(signature, body);
     let mut known = Knowledge::new(names, &arena);
     let (name, mut enums) = (signature.ident.span(), UnnamedEnums::default());
     let (mut is_first_run, mut guesses) = (true, 0);
+    let mut unrolling = Unrolling::default();
     while guesses < limits::RUNS {
         let mut machine = Machine::new(options, known, At::token(name, signature));
+        machine.unrolling = unrolling;
         let mut arguments = Arguments::new(enums);
         let outcome = machine.run_annotated(signature, body, is_first_run, &mut arguments);
         let has_learned = machine.keep_awaited_types()? | machine.known.types.needs_another_run();
@@ -43,6 +58,7 @@ pub fn lower(
             _ if has_learned && !machine.is_exhausted() => guesses += 1,
             Ok(outcome) => return finish(machine, signature, &arguments, &outcome),
             Err(Stop::Refused(refusal)) if arguments.enums.learn(&refusal) => {}
+            Err(Stop::Refused(_)) if machine.unrolling.learn() => {}
             Err(Stop::Refused(refusal)) => return Err(*refusal),
             Err(Stop::Exit(_)) => {
                 return Err(Refusal::new(
@@ -51,6 +67,7 @@ pub fn lower(
                 ))
             }
         }
+        unrolling = machine.unrolling.again();
         (known, enums, is_first_run) = (machine.known, arguments.enums, false);
     }
     Err(Refusal::new(name, "cannot tell the types of the literals")

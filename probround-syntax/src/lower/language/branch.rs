@@ -28,6 +28,8 @@ pub(crate) struct Exit<'a> {
 pub(crate) struct Departure<'a> {
     exit: Exit<'a>,
     condition: Condition,
+    /// Whether a run gets past it, and past all the branches around it.
+    pub stayed: Condition,
     state: List<Value<'a>>,
 }
 
@@ -113,7 +115,16 @@ impl<'a> Machine<'a> {
     /// Runs `body`, and takes the value of any exit from it to `target`.
     pub fn catch(&mut self, target: Target, body: Arm<'_, 'a>) -> Run<'a> {
         let (first, variables) = (self.departures.len(), self.memory.len());
-        let result = match body(self) {
+        let result = match target {
+            Target::Return => {
+                let (is_recursive, entered) = self.enter_call();
+                let result = entered.and_then(|()| body(self));
+                self.leave_call(is_recursive);
+                result
+            }
+            _ => body(self),
+        };
+        let result = match result {
             Err(Stop::Exit(exit)) if exit.target == target => Ok(exit.value),
             result => result,
         };
@@ -149,6 +160,7 @@ impl<'a> Machine<'a> {
             exit,
             condition,
             state,
+            ..
         } in arrived.into_iter().rev()
         {
             let arrival = Ending {
@@ -252,9 +264,10 @@ impl<'a> Machine<'a> {
     /// Goes on from `ending`, where none of `departures` is taken.
     fn resume(&mut self, ending: Ending<'a>, departures: Vec<Departure<'a>>) -> Run<'a> {
         let origin = self.origin("branch");
-        for departure in departures {
+        for mut departure in departures {
             let stayed = self.builder.not(departure.condition, origin);
             self.builder.enter(stayed, origin);
+            departure.stayed = self.builder.path();
             self.departures.push(departure);
         }
         self.memory.values = ending.state;
@@ -272,6 +285,7 @@ fn depart<'a>(
         departures.push(Departure {
             exit,
             condition,
+            stayed: Condition::Known(true),
             state,
         });
     }

@@ -1,7 +1,11 @@
 //! Loops, and the blocks that `break` can leave.
 
+mod draws;
+mod unrolling;
+
+pub(crate) use unrolling::Unrolling;
+
 use super::branch::Target;
-use crate::lower::limits;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::at::At;
 use crate::lower::values::ty::Ty;
@@ -9,10 +13,6 @@ use crate::lower::values::value::{Range, Value};
 use probround_core::Condition;
 use std::rc::Rc;
 use syn::{Block, Expr, ExprForLoop, Label, Lifetime};
-
-/// What a run knows of how far to unroll a loop or a recursion that only a float test ends.
-#[derive(Default)]
-pub(crate) struct Unrolling {}
 
 impl<'a> Machine<'a> {
     /// Runs `body` as the target of `break`, and tells it the target's number.
@@ -73,17 +73,6 @@ impl<'a> Machine<'a> {
             })?;
             Ok(Value::Unit)
         })
-    }
-
-    /// Counts a turn of a loop with no stated end, which began with so many `departures`.
-    pub fn check_open_exits(&mut self, departures: usize) -> Run<'a, ()> {
-        if self.departures.len() - departures > limits::OPEN_EXITS {
-            return self.refuse(
-                "only a float comparison ends this loop, so its length is not known",
-                "bound it, as in `for _ in 0..20 { if done { break; } ... }`",
-            );
-        }
-        self.spend(1)
     }
 
     /// `while`, or `loop` if there is no condition.

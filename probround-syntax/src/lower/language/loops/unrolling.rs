@@ -1,0 +1,148 @@
+//! Ends the loops and recursions that only a float test ends.
+//!
+//! One is unrolled until going on is rare, and a run that would go on counts as a failure. Seeded
+//! draws only choose where to stop: the analyzer still has to prove how rare that failure is.
+
+use super::draws::Draws;
+use crate::lower::limits;
+use crate::lower::machine::{Machine, Run};
+use crate::lower::values::at::At;
+use crate::wording::LIMIT;
+use probround_core::Condition;
+
+/// The draws show a chance of about one in two to this power.
+const BITS_SEEN: usize = 8;
+/// How many calls in all may be unrolled where no draw goes. A recursion may branch at each.
+const SPARE_CALLS: usize = 64;
+
+/// What a run knows of how far to unroll.
+#[derive(Default)]
+pub(crate) struct Unrolling {
+    /// Whether rare turns are cut off. The first attempt cuts none, since a known integer may yet
+    /// end the loop, and every run is then followed to its end.
+    cuts: bool,
+    /// Whether a turn has been repeated under a float test.
+    has_repeated: bool,
+    draws: Draws,
+    /// The address of each call that is under way.
+    calls: Vec<usize>,
+    /// The condition under which each of those that are recursive was made.
+    recursions: Vec<Condition>,
+    spare_calls: usize,
+}
+
+impl Unrolling {
+    /// The state in which the next run starts.
+    pub fn again(&self) -> Self {
+        Self {
+            cuts: self.cuts,
+            ..Self::default()
+        }
+    }
+
+    /// After a refusal: whether cutting might avoid it. If so, the next run cuts.
+    pub fn learn(&mut self) -> bool {
+        self.has_repeated && !std::mem::replace(&mut self.cuts, true)
+    }
+}
+
+impl<'a> Machine<'a> {
+    /// Counts a turn of a loop with no stated end, which began with so many `departures`.
+    pub fn check_open_exits(&mut self, departures: usize) -> Run<'a, ()> {
+        let exits = self.departures.len() - departures;
+        self.unrolling.has_repeated |= exits >= 2;
+        if self.unrolling.cuts && exits >= 2 {
+            let earlier = match exits > limits::OPEN_EXITS {
+                true => exits - 1,
+                false => self.earlier_turn(exits - 2),
+            };
+            if !self.is_seen(self.departures[departures + earlier].stayed) {
+                return self.cut("loop");
+            }
+        }
+        if exits > limits::OPEN_EXITS {
+            return self.refuse(
+                format!(
+                    "only a float comparison ends this loop, and some inputs pass {} of them",
+                    limits::OPEN_EXITS
+                ),
+                "narrow the inputs, or bound it, as in `for _ in 0..20 { if done { break; } ... }`",
+            );
+        }
+        self.spend(1)
+    }
+
+    /// Notes the start of the call that is being evaluated, and tells whether it is a recursion
+    /// under a float test. That goes to [`leave_call`](Self::leave_call), even if this fails.
+    pub fn enter_call(&mut self) -> (bool, Run<'a, ()>) {
+        let (call, path) = (self.at.address(), self.builder.path());
+        let state = &mut self.unrolling;
+        let is_recursive = path != Condition::Known(true) && state.calls.contains(&call);
+        state.calls.push(call);
+        if !is_recursive {
+            return (false, Ok(()));
+        }
+        state.recursions.push(path);
+        state.has_repeated = true;
+        if !state.cuts || self.is_seen(path) {
+            return (true, Ok(()));
+        }
+        let (depth, state) = (self.unrolling.recursions.len(), &self.unrolling);
+        let earlier = state.recursions[self.earlier_turn(depth - 1)];
+        let has_room = state.spare_calls < SPARE_CALLS && 4 * self.calls < 3 * limits::CALL_DEPTH;
+        self.unrolling.spare_calls += 1;
+        match has_room && self.is_seen(earlier) {
+            true => (true, Ok(())),
+            false => (true, self.cut("recursion")),
+        }
+    }
+
+    pub fn leave_call(&mut self, is_recursive: bool) {
+        self.unrolling.calls.pop();
+        if is_recursive {
+            self.unrolling.recursions.pop();
+        }
+    }
+
+    /// The turn that no draw may pass, if a run is to be cut after `turn`.
+    ///
+    /// The draws cannot show a chance as small as is wanted, which is a hundredth of what the
+    /// confidence leaves. So the chance is taken to fall by the same factor in each turn.
+    fn earlier_turn(&self, turn: usize) -> usize {
+        let (mut chance, mut bits) = (self.allowance() / 100.0, 0);
+        while chance < 1.0 && bits < 4 * BITS_SEEN {
+            (chance, bits) = (2.0 * chance, bits + 1);
+        }
+        turn * BITS_SEEN / bits.max(BITS_SEEN)
+    }
+
+    fn allowance(&self) -> f64 {
+        match self.judges_answers() {
+            true => 0.0,
+            false => 1.0 - self.options.settings.confidence,
+        }
+    }
+
+    /// Whether `condition` holds for any draw.
+    fn is_seen(&mut self, condition: Condition) -> bool {
+        let (program, takes_ends) = (self.builder.program(), self.allowance() == 0.0);
+        match condition {
+            Condition::Known(holds) => holds,
+            Condition::Unknown(test) => self.unrolling.draws.any(program, test, takes_ends),
+        }
+    }
+
+    /// Makes a run that gets here a failure, whether it does so in floats or over the reals. In the
+    /// second case the program would give the real function a result that it does not have.
+    fn cut<T>(&mut self, what: &str) -> Run<'a, T> {
+        self.assume(format!(
+            "A run in which a {what} goes on for longer than it was unrolled counts as a failure"
+        ));
+        self.nested(At::Token(self.at.span(), self.at.address() + 1), |this| {
+            let origin = this.origin(format_args!("{LIMIT} this {what}"));
+            this.builder
+                .require_agreement(Condition::Known(false), origin);
+            this.panic()
+        })
+    }
+}

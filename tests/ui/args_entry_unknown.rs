@@ -1,0 +1,6 @@
+#[probround::round_off(dist(a = uniform(0, 1)), args = |x: f32, step: f32| (x, x + step))]
+fn growth(a: f32, b: f32) -> f32 {
+    b - a
+}
+
+fn main() {}

@@ -1,0 +1,10 @@
+struct Curve {
+    at: fn(f32) -> f32,
+}
+
+#[probround::round_off(dist(curve = uniform(0, 1), x = uniform(0, 1)))]
+fn square(curve: &Curve, x: f32) -> f32 {
+    x * x
+}
+
+fn main() {}

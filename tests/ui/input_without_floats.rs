@@ -1,0 +1,6 @@
+#[probround::round_off(dist(x = uniform(0, 1), size = uniform(0, 1)))]
+fn square(x: f32, size: (u8, u8)) -> f32 {
+    x * x
+}
+
+fn main() {}
