@@ -1,7 +1,8 @@
-//! What builds cost, seen by running Cargo on small crates of the tests' own.
+//! What builds cost and make, seen by running Cargo on small crates of the tests' own.
 
 mod cache;
 mod libraries;
+mod rustdoc;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -5,6 +5,9 @@
 //! fails, or in a cell with no bound, and the sum of those three probabilities is proved. It is least
 //! when the facts are just strong enough to decide every comparison, so that amount is searched for.
 
+#[cfg(test)]
+mod tests;
+
 use super::{Analyzer, Outcome};
 use crate::facts::Facts;
 use crate::numbers::interval::{add_up, mul_up};

@@ -10,6 +10,9 @@ use crate::{ErrorUnit, Evidence, Example, Origin, Program, Sampling, Settings};
 const LEAST_DRAWS: u64 = 20;
 const MOST_DRAWS: u64 = 10_000;
 
+/// The most draws of a sampled threshold that are made again.
+const MOST_REPEATED: usize = 2_000_000;
+
 /// A proof this many times above the draws has lost more than the signs of the roundings.
 const FAR_ABOVE: f64 = 4.0;
 
@@ -28,7 +31,7 @@ pub(crate) fn evidence(
     let mut trial = Trial::new(program, tape, settings.unit, SEED).ok()?;
     let is_probability = settings.unit == ErrorUnit::Probability;
     let draws = match sampling {
-        Some(sampling) => sampling.draws,
+        Some(sampling) => sampling.draws.min(MOST_REPEATED),
         None => (WORK / 3 / trial.cost()).clamp(LEAST_DRAWS, MOST_DRAWS) as usize,
     };
     let (limit, allowance) = match is_probability {

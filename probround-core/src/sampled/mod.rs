@@ -43,6 +43,9 @@ const WORK: u64 = 1_200_000;
 /// A draw for a quantile is charged at least this. More draws than it allows would gain little.
 const LEAST_COST: u64 = 30;
 
+/// About the most draws that are kept for more care, which bounds the memory.
+const MOST_CANDIDATES: usize = 50_000;
+
 /// Once care has cost as much as the draws did, only bounds this many times too high get it.
 const FAR_TOO_HIGH: f64 = 4.0;
 
@@ -138,32 +141,45 @@ fn number_of_draws(
     Ok((aim / cost.max(LEAST_COST)).max(ample) as usize)
 }
 
-fn order_statistic(trial: &mut Trial<'_>, sampling: Sampling, settings: &Settings) -> Estimate {
-    let rank = binomial::rank(sampling.draws, settings.allowance(), sampling.risk);
-    // A bound under the `rank`-th largest lower bound cannot be the threshold, nor can any below it.
+/// The draws that may be among the `rank` largest, by falling bound, and a floor that the bound of no
+/// other draw passes.
+fn candidates(trial: &mut Trial<'_>, draws: usize, rank: usize) -> (Vec<(usize, Outcome)>, f64) {
+    let by_bound =
+        |candidates| sorted_by(candidates, |(_, outcome): &(usize, Outcome)| -outcome.most);
     let (mut candidates, mut floor, mut room) = (Vec::new(), -1.0, 4 * rank);
-    for number in 0..sampling.draws {
+    for number in 0..draws {
         trial.draw(number);
         let outcome = trial.for_any_library();
         if outcome.most > floor {
             candidates.push((number, outcome));
         }
         if candidates.len() == room {
-            candidates = sorted_by(candidates, |(_, outcome)| -outcome.least);
-            floor = candidates[rank - 1].1.least;
-            let mut place = 0;
-            candidates.retain(|(_, outcome)| {
-                place += 1;
-                place <= rank || outcome.most > floor
-            });
+            // No care can bring the threshold under the `rank`-th largest lower bound.
+            let lows = candidates
+                .iter()
+                .map(|(_, outcome)| outcome.least)
+                .collect();
+            floor = sorted_by(lows, |low: &f64| -low)[rank - 1].max(floor);
+            candidates = by_bound(candidates);
+            if let Some((_, first_dropped)) = candidates.get(MOST_CANDIDATES + rank) {
+                floor = floor.max(first_dropped.most);
+            }
+            let above = candidates.partition_point(|(_, outcome)| outcome.most > floor);
+            candidates.truncate(above.max(rank));
             room = 4 * candidates.len();
         }
     }
+    (by_bound(candidates), floor)
+}
+
+fn order_statistic(trial: &mut Trial<'_>, sampling: Sampling, settings: &Settings) -> Estimate {
+    let rank = binomial::rank(sampling.draws, settings.allowance(), sampling.risk);
+    let (candidates, floor) = candidates(trial, sampling.draws, rank);
 
     // `top` has the largest bounds that are final, and the first candidate under them ends the search.
     let (soft_limit, hard_limit) = (2 * trial.work, trial.work + work(settings.effort).1);
     let mut top: Vec<(usize, Outcome)> = Vec::new();
-    for (number, mut outcome) in sorted_by(candidates, |(_, outcome)| -outcome.most) {
+    for (number, mut outcome) in candidates {
         let threshold = top.get(rank - 1).map_or(-1.0, |(_, last)| last.most);
         if outcome.most <= threshold {
             break;
@@ -187,7 +203,7 @@ fn order_statistic(trial: &mut Trial<'_>, sampling: Sampling, settings: &Setting
     let mut tally = Tally::default();
     top.iter()
         .for_each(|(_, outcome)| tally.add(outcome.hazard, 1.0));
-    let threshold = top[rank - 1].1.most;
+    let threshold = top[rank - 1].1.most.max(floor);
     Estimate {
         threshold,
         sampling,

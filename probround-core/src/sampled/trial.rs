@@ -41,6 +41,9 @@ const CALL_COSTS: [u64; 2] = [16, 48];
 /// A careful run costs this many plain ones.
 const CAREFUL_COST: u64 = 3;
 
+/// The draws that choose the mode, and so the number of draws. No effort counts as far as these.
+const PILOT_DRAWS: std::ops::Range<usize> = 4_000_000_000..4_000_000_003;
+
 /// The most libraries that are tried one by one on a draw.
 const MOST_LIBRARIES: u32 = 128;
 
@@ -99,9 +102,8 @@ impl<'a> Trial<'a> {
             plain_cost,
             work: 0,
         };
-        // These draws are not among those that are counted, so the count does not depend on them.
         let mut needs_care = true;
-        for draw in usize::MAX - 3..usize::MAX {
+        for draw in PILOT_DRAWS {
             trial.draw(draw);
             needs_care = needs_care && {
                 let plain = trial.run(Library::Nearest, Mode::Plain);

@@ -121,7 +121,7 @@ pub fn assumptions(program: &Program, report: &Report) -> Vec<String> {
 }
 
 /// What is assumed of the accuracy of library functions, if any are called.
-pub fn library_assumption(report: &Report) -> Option<String> {
+fn library_assumption(report: &Report) -> Option<String> {
     let accuracies: Vec<String> = report.library.iter().map(accuracy).gather();
     listed(&accuracies).map(|list| format!("The math library's {list}."))
 }

@@ -27,16 +27,6 @@ impl Subject<'_> {
         }
     }
 
-    /// The [`complaint`](Self::complaint) about a report, with an input as a bare list of numbers.
-    pub fn over_budget(&self, report: &Report) -> Option<Diagnostic<Anchor>> {
-        self.overrun(report, &|example| format!("{:?}", example.inputs))
-    }
-
-    /// The same about an error.
-    pub fn no_threshold(&self, error: &Error) -> Diagnostic<Anchor> {
-        self.failure(error, &|example| format!("{:?}", example.inputs))
-    }
-
     fn overrun(&self, report: &Report, spell: Spelling<'_>) -> Option<Diagnostic<Anchor>> {
         let overrun = report.overrun?;
         let threshold = figure::upper(report.threshold);

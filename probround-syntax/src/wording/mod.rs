@@ -4,7 +4,7 @@ mod doc;
 mod errors;
 mod evidence;
 
-pub use doc::{assumptions, library_assumption, promise, summary, worst_case};
+pub use doc::{assumptions, promise, summary, worst_case};
 pub use evidence::{named_inputs, Spelling};
 
 use crate::figure;
