@@ -5,6 +5,7 @@
 use super::coarse::{coarse, operate};
 use super::draws::Draws;
 use super::functions::{unary_functions, BINARY_FUNCTIONS};
+use super::idioms::idiom;
 use super::random::Writer;
 use super::{literal, program, uniform, AT};
 use crate::bound::{Evaluator, Slot};
@@ -161,8 +162,9 @@ fn check(program: &Program, root: Interval, draws: &mut Draws, context: &str) ->
             1 => sure.clone(),
             _ => facts_at(&runs, sure.clone(), draws),
         };
-        let mut evaluator = Evaluator::new(&tape, ErrorUnit::Relative, &facts);
-        evaluator.bound(&ranges);
+        let mut evaluator = Evaluator::new(&tape, ErrorUnit::Absolute, &facts);
+        evaluator.tracks_errors = true;
+        let bound = evaluator.bound(&ranges);
         let (mut doubt, mut is_skipped) = (0.0_f64, false);
         for (index, (&real, &float)) in runs.reals.iter().zip(&runs.floats).enumerate() {
             let slot = evaluator.slots[index];
@@ -178,6 +180,9 @@ fn check(program: &Program, root: Interval, draws: &mut Draws, context: &str) ->
             // A flip is charged where a selection of floats reads it.
             if !is_truth[index] && (float - real).abs() - doubt > evaluator.backward(index) {
                 fault = fault.or(Some("sum of slopes times roundings"));
+            }
+            if tape.outputs.contains(&index) && (float - real).abs() - doubt > bound {
+                fault = fault.or(Some("bound of the box"));
             }
             if let Some(claim) = fault {
                 panic!(
@@ -266,6 +271,26 @@ fn every_step_of_a_random_program_keeps_its_claims() {
             0 => writer.with_arguments(),
             _ => writer.scalar(),
         };
+        checked += check(&program, root, draws, &format!("seed {seed}"));
+    }
+    assert!(checked > 20_000, "{checked}");
+}
+
+/// Few bits make flips common, and each idiom is here the output, where nothing hides its error.
+#[test]
+fn idioms_keep_their_claims() {
+    let mut checked = 0;
+    for seed in 0..super::boxes::programs() {
+        let draws = &mut Draws(seed);
+        let format = coarse(draws.pick(&[4, 5, 6, 8]), draws.pick(&[5, 20]));
+        let root = Interval::new(draws.pick(&[-2.0, 0.0, 0.5]), 2.0);
+        let program = program(format, [uniform(root.lo, root.hi); 3], |b, [x, y, z]| {
+            let operands = [x, y, z, draws.pick(&[x, y, z])].map(|input| match draws.below(3) {
+                0 => blurred(b, input, draws),
+                _ => input,
+            });
+            idiom(b, draws, operands)
+        });
         checked += check(&program, root, draws, &format!("seed {seed}"));
     }
     assert!(checked > 20_000, "{checked}");
