@@ -157,3 +157,19 @@ fn an_integer_power_may_start_from_the_reciprocal() {
         }
     }
 }
+
+#[round_off(dist(v = range(-0.4, -0.1)), confidence = 1)]
+fn angle_of_negative_zero(v: f32) -> f32 {
+    let lost = (33_554_432.0 + v) - 33_554_432.0;
+    (-lost.min(0.0)).atan2(-1.0)
+}
+
+#[test]
+fn an_angle_jumps_at_a_zero_that_may_be_negative() {
+    let real = 0.25f64.atan2(-1.0);
+    assert_covers(
+        ANGLE_OF_NEGATIVE_ZERO_ROUND_OFF,
+        angle_of_negative_zero(-0.25),
+        real,
+    );
+}

@@ -9,14 +9,14 @@ pub fn idiom(b: &mut Builder, draws: &mut Draws, [x, y, z, w]: [Value; 4]) -> Va
     let format = b.format(x);
     let mut number = |text: &str| literal(b, text, format);
     let [zero, half, one, turn] = ["0", "0.5", "1", "6.283185307179586476925"].map(&mut number);
-    let [near_turn, limit] = ["6.2", "1.3"].map(&mut number);
+    let [near_turn, limit] = ["5.9", "1.3"].map(&mut number);
     let branch = |b: &mut Builder, test, arm: &dyn Fn(&mut Builder) -> Value, other| {
         b.enter(test, AT);
         let taken = arm(b);
         b.leave();
         b.select(test, taken, other, AT)
     };
-    match draws.below(6) {
+    match draws.below(7) {
         // A product's residual, added back or not.
         0 => {
             let (p, q) = (b.mul(x, y, AT), b.mul(z, w, AT));
@@ -73,6 +73,13 @@ pub fn idiom(b: &mut Builder, draws: &mut Draws, [x, y, z, w]: [Value; 4]) -> Va
             );
             let angle = b.binary(Binary::Atan2, size, z, AT);
             b.mul(sign, draws.pick(&[size, sum, z, angle]), AT)
+        }
+        // An error that passes a kink, and also goes round it.
+        4 => {
+            let product = b.mul(x, y, AT);
+            let sum = b.add(product, z, AT);
+            let kink = b.binary(draws.pick(&[Binary::Min, Binary::Max]), sum, limit, AT);
+            b.sub(kink, draws.pick(&[product, sum, w]), AT)
         }
         // Wraps, and a wave that may hide them.
         _ => {

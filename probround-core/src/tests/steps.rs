@@ -86,6 +86,25 @@ fn run(tape: &Tape, point: &[f64]) -> Runs {
     }
 }
 
+/// Of a few points, that with the largest error in any step. It is at a flip if any of them is.
+fn awkward_point(tape: &Tape, root: Interval, draws: &mut Draws) -> Vec<f64> {
+    let (mut awkward, mut most) = (Vec::new(), -1.0);
+    for _ in 0..draws.pick(&[1, 1, 12]) {
+        let point: Vec<_> = tape.inputs.iter().map(|_| draws.inside(root)).collect();
+        let runs = run(tape, &point);
+        let errors = runs
+            .floats
+            .iter()
+            .zip(&runs.reals)
+            .map(|(float, real)| (float - real).abs());
+        let error = errors.filter(|error| error.is_finite()).fold(0.0, f64::max);
+        if error > most {
+            (awkward, most) = (point, error);
+        }
+    }
+    awkward
+}
+
 /// Facts that hold at the point of `runs`, and say as much as any that the analyzer could buy.
 fn facts_at(runs: &Runs, mut facts: Vec<Fact>, draws: &mut Draws) -> Vec<Fact> {
     for (fact, &value) in facts.iter_mut().zip(&runs.ideals) {
@@ -150,9 +169,11 @@ fn check(program: &Program, root: Interval, draws: &mut Draws, context: &str) ->
     let is_truth = truth_values(&tape);
     let mut checked = 0;
     for _ in 0..12 {
-        let point: Vec<_> = tape.inputs.iter().map(|_| draws.inside(root)).collect();
+        let point = awkward_point(&tape, root, draws);
+        let scale = draws.pick(&[1.0, 1.0, 0.0]);
         let around = |&x: &f64| {
-            let [below, above] = [(); 2].map(|()| draws.pick(&[0.0, 0.01, 0.3, 2.0, 100.0, 100.0]));
+            let [below, above] =
+                [(); 2].map(|()| scale * draws.pick(&[0.0, 0.0, 0.01, 0.3, 2.0, 100.0, 100.0]));
             Interval::new(x - below, x + above).intersect(root)
         };
         let ranges: Vec<_> = point.iter().map(around).collect();
