@@ -47,7 +47,7 @@ const LEAST_COST: u64 = 30;
 const MOST_CANDIDATES: usize = 50_000;
 
 /// Once care has cost as much as the draws did, only bounds this many times too high get it.
-const FAR_TOO_HIGH: f64 = 4.0;
+const FAR_TOO_HIGH: f64 = 2.0;
 
 /// Shares are averaged over the draws at the threshold, up to this many and to this many steps.
 const SHARE_DRAWS: usize = 40;
@@ -117,7 +117,7 @@ fn number_of_draws(
             ));
         }
     }
-    let (most, cost) = (work(settings.effort).1, trial.cost());
+    let (most, cost) = (work(settings.effort).1, trial.cost);
     if settings.unit == ErrorUnit::Probability {
         // A large program still gets the draws that can show a probability to be under 1%.
         let least = binomial::least_draws(0.01, risk).min(most / cost);
@@ -139,6 +139,11 @@ fn number_of_draws(
     // The least number makes the threshold the largest error of all, which a heavy tail inflates.
     let ample = (2 * needed).min(most / 2 / cost).max(needed);
     Ok((aim / cost.max(LEAST_COST)).max(ample) as usize)
+}
+
+/// The work at which no draw gets any more care.
+fn work_limit(trial: &Trial<'_>, sampling: Sampling, settings: &Settings) -> u64 {
+    trial.cost * sampling.draws as u64 + work(settings.effort).1
 }
 
 /// The draws that may be among the `rank` largest, by falling bound, and a floor that the bound of no
@@ -177,7 +182,7 @@ fn order_statistic(trial: &mut Trial<'_>, sampling: Sampling, settings: &Setting
     let (candidates, floor) = candidates(trial, sampling.draws, rank);
 
     // `top` has the largest bounds that are final, and the first candidate under them ends the search.
-    let (soft_limit, hard_limit) = (2 * trial.work, trial.work + work(settings.effort).1);
+    let (soft_limit, hard_limit) = (2 * trial.work, work_limit(trial, sampling, settings));
     let mut top: Vec<(usize, Outcome)> = Vec::new();
     for (number, mut outcome) in candidates {
         let threshold = top.get(rank - 1).map_or(-1.0, |(_, last)| last.most);
@@ -218,7 +223,7 @@ fn order_statistic(trial: &mut Trial<'_>, sampling: Sampling, settings: &Setting
 /// The upper confidence limit of the chance of a wrong answer.
 fn share_of_failures(trial: &mut Trial<'_>, sampling: Sampling, settings: &Settings) -> Estimate {
     let (mut tally, mut failures) = (Tally::default(), 0);
-    let limit = trial.cost() * sampling.draws as u64 + work(settings.effort).1;
+    let limit = work_limit(trial, sampling, settings);
     for number in 0..sampling.draws {
         trial.draw(number);
         let mut outcome = trial.for_any_library();

@@ -29,6 +29,8 @@ pub(super) struct Trial<'a> {
     libraries: f64,
     /// The work of one pair of runs in the plain mode. An addition is one unit.
     plain_cost: u64,
+    /// The work that a draw usually needs.
+    pub cost: u64,
     /// The work so far.
     pub work: u64,
 }
@@ -42,7 +44,10 @@ const CALL_COSTS: [u64; 2] = [16, 48];
 const CAREFUL_COST: u64 = 3;
 
 /// The draws that choose the mode, and so the number of draws. No effort counts as far as these.
-const PILOT_DRAWS: std::ops::Range<usize> = 4_000_000_000..4_000_000_003;
+const PILOT_DRAWS: [usize; 3] = [4_000_000_000, 4_000_000_001, 4_000_000_002];
+
+/// A quick bound this many times the refined one is of no use.
+const USELESS: f64 = 30.0;
 
 /// The most libraries that are tried one by one on a draw.
 const MOST_LIBRARIES: u32 = 128;
@@ -100,25 +105,35 @@ impl<'a> Trial<'a> {
             mode: Mode::Plain,
             libraries,
             plain_cost,
+            cost: plain_cost,
             work: 0,
         };
-        let mut needs_care = true;
-        for draw in PILOT_DRAWS {
-            trial.draw(draw);
-            needs_care = needs_care && {
-                let plain = trial.run(Library::Nearest, Mode::Plain);
-                !plain.is_sharp() && trial.run(Library::Nearest, Mode::Careful).is_sharp()
-            };
-        }
-        if needs_care {
-            trial.mode = Mode::Careful;
-        }
+        trial.find_usual_care();
         Ok(trial)
     }
 
-    /// The work of [`for_any_library`](Self::for_any_library).
-    pub fn cost(&self) -> u64 {
-        self.cost_in(self.mode)
+    /// Sees from a few draws whether all of them need the careful mode, or refining.
+    fn find_usual_care(&mut self) {
+        let needs_care = PILOT_DRAWS.into_iter().all(|number| {
+            self.draw(number);
+            !self.run(Library::Nearest, Mode::Plain).is_sharp()
+                && self.run(Library::Nearest, Mode::Careful).is_sharp()
+        });
+        if needs_care {
+            self.mode = Mode::Careful;
+        }
+        self.work = 0;
+        let needs_refining = self.libraries > 1.0
+            && PILOT_DRAWS.into_iter().all(|number| {
+                self.draw(number);
+                let quick = self.for_any_library();
+                quick.most > USELESS * self.refined(quick).most
+            });
+        self.cost = match needs_refining {
+            true => self.work / PILOT_DRAWS.len() as u64,
+            false => self.cost_in(self.mode),
+        };
+        self.work = 0;
     }
 
     fn cost_in(&self, mode: Mode) -> u64 {
@@ -167,12 +182,18 @@ impl<'a> Trial<'a> {
 
     /// That `quick` outcome, or a lower one found with more care.
     pub fn refined(&mut self, quick: Outcome) -> Outcome {
-        let careful = self.run(Library::Any, Mode::Careful);
+        self.floats.run(&self.float_order, Library::Any);
+        let is_few = self.libraries <= f64::from(MOST_LIBRARIES / 2);
+        if !self.floats.is_spread || is_few {
+            self.reals
+                .run(&self.real_order, &self.floats.values, Mode::Careful);
+            self.work += self.cost_in(Mode::Careful);
+        }
         if !self.floats.is_spread {
-            return quick.or_lower(careful);
+            return quick.or_lower(self.measure());
         }
         // Intervals forget that two values come from one call, which single libraries do not.
-        if self.libraries <= f64::from(MOST_LIBRARIES / 2) {
+        if is_few {
             if let Some(listed) = self.one_by_one() {
                 return quick.or_lower(listed);
             }
@@ -204,7 +225,7 @@ impl<'a> Trial<'a> {
             if reads_floats {
                 self.reals
                     .run(&self.real_order, &self.floats.values, self.mode);
-                self.work += self.cost() / 2;
+                self.work += self.cost_in(self.mode) / 2;
             }
             let outcome = self.measure();
             worst = worst
