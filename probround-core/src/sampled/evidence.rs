@@ -32,7 +32,7 @@ pub(crate) fn evidence(
     let is_probability = settings.unit == ErrorUnit::Probability;
     let draws = match sampling {
         Some(sampling) => sampling.draws.min(MOST_REPEATED),
-        None => (WORK / 3 / trial.cost).clamp(LEAST_DRAWS, MOST_DRAWS) as usize,
+        None => (WORK / 3 / trial.nearest_cost()).clamp(LEAST_DRAWS, MOST_DRAWS) as usize,
     };
     let (limit, allowance) = match is_probability {
         true => (0.0, settings.budget.unwrap_or(0.0)),

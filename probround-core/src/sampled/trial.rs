@@ -136,6 +136,11 @@ impl<'a> Trial<'a> {
         self.work = 0;
     }
 
+    /// The work of [`for_nearest_library`](Self::for_nearest_library), which needs no refining.
+    pub fn nearest_cost(&self) -> u64 {
+        self.cost_in(self.mode)
+    }
+
     fn cost_in(&self, mode: Mode) -> u64 {
         self.plain_cost * if mode == Mode::Plain { 1 } else { CAREFUL_COST }
     }
