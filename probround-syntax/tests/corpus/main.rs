@@ -9,6 +9,7 @@
 //! - `//! edition 2018` sets the edition, which is otherwise 2021.
 //! - `//! on x86_64` names the architecture that can run them. On another, what follows a line
 //!   `//# means` in a snippet is compiled in its place, and a snippet without one is left out.
+//!   Of the shared part, only what follows `//! for both` is then added.
 //!
 //! `CORPUS=text cargo test --test corpus` checks only the snippets whose `file::name` has that text.
 

@@ -43,13 +43,25 @@ fn in_file(path: &Path) -> Vec<Snippet> {
     let mut sections = text.split("\n//# ");
     let header = sections.next().unwrap();
     let setting = |key| header.lines().find_map(|line| line.strip_prefix(key));
-    let shared = header.lines().filter(|line| !line.starts_with("//!"));
-    let shared = shared.collect::<Vec<_>>().join("\n");
+    let code = |text: &str| {
+        let lines = text.lines().filter(|line| !line.starts_with("//!"));
+        lines.collect::<Vec<_>>().join("\n")
+    };
+    let (shared, portable) = (
+        code(header),
+        header.split_once("//! for both").map(|parts| code(parts.1)),
+    );
     let is_native = setting("//! on ").is_none_or(can_run);
     let snippet = |section: &str| {
         let (title, body) = section.split_once('\n').unwrap();
         let (body, meaning) = match body.split_once("\n//means\n") {
-            Some((body, meaning)) => (body, Some(meaning.to_owned())),
+            Some((body, meaning)) => (
+                body,
+                Some(format!(
+                    "{meaning}\n{}",
+                    portable.as_deref().unwrap_or_default()
+                )),
+            ),
             None => (body, None),
         };
         // The shared part comes last, since a snippet may start with an inner attribute.

@@ -102,7 +102,10 @@ impl<'a> Machine<'a> {
                 probe.is_complete = false;
                 break;
             }
-            step.overloaded += usize::from(!matches!(ty, Ty::Reference { .. }));
+            step.overloaded += usize::from(!matches!(
+                ty,
+                Ty::Reference { .. } | Ty::Adt(Adt::Library(_), _)
+            ));
             step.derefs += 1;
             ty = target.filled().clone();
         }
@@ -133,6 +136,7 @@ impl<'a> Machine<'a> {
     pub fn target_type(&mut self, ty: &Ty<'a>) -> Run<'a, Option<Ty<'a>>> {
         match ty.filled() {
             Ty::Reference { target, .. } => Ok(Some(Ty::clone(target))),
+            Ty::Adt(Adt::Library("ArrayVec"), _) => Ok(Some(Ty::array(ty.part(0), Ty::Unsized))),
             Ty::Adt(Adt::Defined(_), _) | Ty::Rigid(_) => {
                 let bound = self.open_bound(Trait::library("Deref"), ty.clone());
                 let is_in_sight = match ty.filled() {

@@ -1,6 +1,8 @@
 //! `=` and the compound assignments.
 
 use super::operator::is_overloaded;
+use super::place::member_name;
+use crate::gather::Gather;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::types::deferred::is_typed_by_use;
 use crate::lower::values::at::At;
@@ -103,10 +105,28 @@ impl<'a> Machine<'a> {
 
     /// Assigns to the left side of `=`, which may destructure.
     fn assign(&mut self, target: &'a Expr, value: Value<'a>) -> Run<'a, ()> {
-        let targets = match self.unwrapped(target)? {
+        let targets: Vec<_> = match self.unwrapped(target)? {
             Expr::Infer(_) => return Ok(()),
-            Expr::Tuple(tuple) => &tuple.elems,
-            Expr::Array(array) => &array.elems,
+            Expr::Tuple(tuple) => tuple.elems.iter().gather(),
+            Expr::Array(array) => array.elems.iter().gather(),
+            Expr::Struct(record) => {
+                for field in &record.fields {
+                    let name = member_name(&field.member);
+                    let part = match &value {
+                        Value::Record(shape, parts) => shape
+                            .fields
+                            .iter()
+                            .position(|own| *own == name)
+                            .and_then(|index| parts.get(index)),
+                        _ => None,
+                    };
+                    let Some(part) = part else {
+                        return self.mismatch(&format!("a value with the field `{name}`"), &value);
+                    };
+                    self.nested(self.at, |this| this.assign(&field.expr, part.clone()))?;
+                }
+                return Ok(());
+            }
             _ => {
                 return self
                     .at_target(target, &|this, location| {
@@ -121,11 +141,25 @@ impl<'a> Machine<'a> {
                     .map(drop);
             }
         };
-        let Some(parts) = value.parts().filter(|parts| parts.len() == targets.len()) else {
+        let rest = targets
+            .iter()
+            .position(|target| matches!(target, Expr::Range(_)));
+        let fits = |parts: &&List<Value<'a>>| match rest {
+            Some(_) => parts.len() + 1 >= targets.len(),
+            None => parts.len() == targets.len(),
+        };
+        let Some(parts) = value.parts().filter(fits) else {
             return self.mismatch(&format!("{} values", targets.len()), &value);
         };
-        for (target, part) in targets.iter().zip(parts.iter()) {
-            self.nested(self.at, |this| this.assign(target, part.clone()))?;
+        for (index, target) in targets.iter().enumerate() {
+            let part = match rest {
+                Some(rest) if index == rest => None,
+                Some(rest) if index > rest => parts.get(parts.len() + index - targets.len()),
+                _ => parts.get(index),
+            };
+            if let Some(part) = part {
+                self.nested(self.at, |this| this.assign(target, part.clone()))?;
+            }
         }
         Ok(())
     }
@@ -142,6 +176,9 @@ impl<'a> Machine<'a> {
         self.nested(At::Expr(target), |this| {
             this.at_target(&element.expr, &|this, base| {
                 let index = this.value(&element.index)?;
+                if let Some(done) = this.change_in_each_case(&base, &index, change)? {
+                    return Ok(done);
+                }
                 if !matches!(index, Value::Choice(_) | Value::SymbolicInt(_)) {
                     let location = this.element(base, index, Access::Write)?;
                     return change(this, location);

@@ -1,15 +1,17 @@
 //! Blocks, statements, `if` and `match`.
 
+use crate::gather::Gather;
 use crate::lower::library::names;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::at::{address, At};
+use crate::lower::values::location::Location;
 use crate::lower::values::memory::Name;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
 use crate::scope::Scope;
 use probround_core::Condition;
 use std::rc::Rc;
-use syn::{Arm, BinOp, Block, Expr, ExprIf, Item, Local, Pat, Stmt};
+use syn::{Arm, BinOp, Block, Expr, ExprBinary, ExprIf, ExprMatch, Item, Local, Pat, Stmt};
 
 impl<'a> Machine<'a> {
     pub fn block(&mut self, block: &'a Block, expected: &Ty<'a>) -> Run<'a> {
@@ -95,21 +97,21 @@ impl<'a> Machine<'a> {
                 )
                 .map(|()| Value::Unit);
         };
-        let mut value = self.eval(
-            &init.expr,
-            &ty.clone().unwrap_or_else(|| implied_type(local)),
-        )?;
+        let expected = ty.clone().unwrap_or_else(|| implied_type(local));
+        let mut location = self.scrutinee(&init.expr, &[pattern], &expected)?;
         if let Some(ty) = &ty {
-            value = self.coerce(value, ty)?;
+            let value = self.coerce(self.read(&location)?, ty)?;
+            if let Location::Temporary(own) = &mut location {
+                *own = value;
+            }
         }
-        self.note_local(local);
         if let Some((_, diverge)) = &init.diverge {
-            let matches = self.test(pattern, &value)?;
+            let matches = self.test(pattern, &self.read(&location)?)?;
             self.branch(matches, &mut |_| Ok(Value::Unit), &mut |this| {
                 this.value(diverge)
             })?;
         }
-        self.bind(pattern, value).map(|()| Value::Unit)
+        self.bind_place(pattern, location).map(|()| Value::Unit)
     }
 
     /// Evaluates the condition of an `if` or `while`, whose `let`s leave their variables in scope.
@@ -117,8 +119,8 @@ impl<'a> Machine<'a> {
         let expr = self.unwrapped(expr)?;
         self.nested(At::Expr(expr), |this| match expr {
             Expr::Let(binding) => {
-                let value = this.value(&binding.expr)?;
-                this.try_bind(&binding.pat, value)
+                let location = this.scrutinee(&binding.expr, &[&binding.pat], &Ty::Any)?;
+                this.try_bind(&binding.pat, location)
             }
             Expr::Binary(both) if matches!(both.op, BinOp::And(_)) => {
                 match this.condition(&both.left)? {
@@ -140,32 +142,50 @@ impl<'a> Machine<'a> {
             }
         }
         let variables = self.memory.len();
-        let result = self.condition(&expr.cond).and_then(|condition| {
-            self.branch(
-                condition,
-                &mut |this| this.block(&expr.then_branch, expected),
-                &mut |this| {
-                    this.memory.hide(variables);
-                    expr.else_branch
-                        .as_ref()
-                        .map_or(Ok(Value::Unit), |(_, otherwise)| {
-                            this.eval(otherwise, expected)
-                        })
-                },
-            )
-        });
+        let result = self.chain(&conditions(&expr.cond), expr, variables, expected);
         self.memory.truncate(variables);
         result
     }
 
-    pub fn match_arms(&mut self, value: &Value<'a>, arms: &'a [Arm], expected: &Ty<'a>) -> Run<'a> {
+    /// Runs an `if` from the first of `conditions` on. The `else` sees only so many `variables`.
+    fn chain(
+        &mut self,
+        conditions: &[&'a Expr],
+        expr: &'a ExprIf,
+        variables: usize,
+        expected: &Ty<'a>,
+    ) -> Run<'a> {
+        let [first, rest @ ..] = conditions else {
+            return self.block(&expr.then_branch, expected);
+        };
+        let condition = self.condition(first)?;
+        self.branch(
+            condition,
+            &mut |this| this.chain(rest, expr, variables, expected),
+            &mut |this| {
+                this.memory.hide(variables);
+                match &expr.else_branch {
+                    Some((_, otherwise)) => this.eval(otherwise, expected),
+                    None => Ok(Value::Unit),
+                }
+            },
+        )
+    }
+
+    pub fn match_expr(&mut self, expr: &'a ExprMatch, expected: &Ty<'a>) -> Run<'a> {
+        let patterns: Vec<_> = expr.arms.iter().map(|arm| &arm.pat).gather();
+        let location = self.scrutinee(&expr.expr, &patterns, &Ty::Any)?;
+        self.match_arms(&location, &expr.arms, expected)
+    }
+
+    fn match_arms(&mut self, value: &Location<'a>, arms: &'a [Arm], expected: &Ty<'a>) -> Run<'a> {
         let variables = self.memory.len();
         let result = self.first_match(value, arms, expected);
         self.memory.truncate(variables);
         result
     }
 
-    fn first_match(&mut self, value: &Value<'a>, arms: &'a [Arm], expected: &Ty<'a>) -> Run<'a> {
+    fn first_match(&mut self, value: &Location<'a>, arms: &'a [Arm], expected: &Ty<'a>) -> Run<'a> {
         let variables = self.memory.len();
         for (index, arm) in arms.iter().enumerate() {
             self.unconditional(&arm.attrs)?;
@@ -198,6 +218,28 @@ impl<'a> Machine<'a> {
         }
         self.panic()
     }
+}
+
+/// The parts of a condition that are tested one inside the other, so that each `let` among them
+/// binds for what follows.
+fn conditions(mut condition: &Expr) -> Vec<&Expr> {
+    let (mut parts, mut needed, mut rest) = (Vec::new(), 0, condition);
+    while let Expr::Binary(
+        both @ ExprBinary {
+            op: BinOp::And(_), ..
+        },
+    ) = rest
+    {
+        parts.push(&*both.right);
+        rest = &both.left;
+        if let Expr::Let(_) = *both.right {
+            (needed, condition) = (parts.len(), rest);
+        }
+    }
+    parts.truncate(needed);
+    parts.push(condition);
+    parts.reverse();
+    parts
 }
 
 /// The array type that a `let` with a pattern such as `[a, b]` gives its value.

@@ -96,9 +96,8 @@ impl<'a> Machine<'a> {
             ),
             Expr::Loop(endless) => self.while_loop(endless.label.as_ref(), None, &endless.body),
             Expr::Macro(call) => self.macro_call(&call.mac, expected),
-            Expr::Match(branch) => self
-                .value(&branch.expr)
-                .and_then(|value| self.match_arms(&value, &branch.arms, expected)),
+            Expr::Match(branch) => self.match_expr(branch, expected),
+            Expr::RawAddr(raw) => self.raw_borrow(raw),
             Expr::Range(range) => self.range(range),
             Expr::Reference(reference) => {
                 let access = if reference.mutability.is_some() {

@@ -13,6 +13,12 @@ impl<'a> Machine<'a> {
             Lit::Float(float) => (float.base10_digits(), float.suffix()),
             Lit::Int(int) => (int.base10_digits(), int.suffix()),
             Lit::Bool(truth) => return Ok(Value::bool(truth.value)),
+            Lit::Byte(byte) => {
+                return self.integer(
+                    Some(byte.value().into()),
+                    Numeric::named("u8").unwrap_or(Numeric::U32),
+                )
+            }
             _ => return Ok(Value::Text),
         };
         let ty = self.literal_type(literal, suffix)?;

@@ -1,6 +1,7 @@
 //! Expressions, statements and patterns.
 
 pub(super) mod assign;
+mod binding;
 pub(super) mod branch;
 pub(super) mod closure;
 pub(super) mod control;

@@ -96,6 +96,7 @@ impl<'a> Machine<'a> {
             }
         }
         match (operator, &a, &b) {
+            _ if a.bits().is_some() || b.bits().is_some() => self.bit_operation(operator, &a, &b),
             (Operator::Equal, ..) => self.is_equal(&a, &b, true).map(Value::Bool),
             (Operator::NotEqual, ..) => {
                 let (is_equal, origin) = (self.is_equal(&a, &b, true)?, self.origin("comparison"));
@@ -116,24 +117,7 @@ impl<'a> Machine<'a> {
             (_, _, Value::Choice(_)) => self.split(&b, &mut |this, b| {
                 this.operate(operator, left.clone(), b.clone())
             }),
-            // A derived order of one field is that field's.
-            (
-                Operator::Less
-                | Operator::LessOrEqual
-                | Operator::Greater
-                | Operator::GreaterOrEqual,
-                Value::Record(shape, x),
-                Value::Record(_, y),
-            ) if shape.variant.is_empty() && x.len() == 1 && shape.adt.derives("PartialOrd") => {
-                self.same_type(&a, &b)?;
-                let (Some(x), Some(y)) = (x.get(0), y.get(0)) else {
-                    return self.mismatch("a number", &b);
-                };
-                self.nested(self.at, |this| this.operate(operator, x.clone(), y.clone()))
-            }
-            _ if is_overloaded(&a) || is_overloaded(&b) => {
-                self.call_operator(operator.method(), vec![a.shared(), b.shared()])
-            }
+            _ if is_overloaded(&a) || is_overloaded(&b) => self.is_ordered(operator, &a, &b),
             _ => self.float_operation(operator, &a, &b),
         }
     }
@@ -280,6 +264,7 @@ impl<'a> Machine<'a> {
                 }))
             }
             Value::Bool(condition) => Ok(Value::Bool(self.builder.not(condition, origin))),
+            value if value.bits().is_some() && !is_negation => self.bit_not(&value),
             Value::Int(int) if is_negation => self.integer(int.value.checked_neg(), int.ty),
             Value::Int(int) => self.wrapped(!int.value, int.ty),
             value @ Value::SymbolicInt(_) if is_negation => {

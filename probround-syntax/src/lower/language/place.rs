@@ -1,5 +1,7 @@
 //! Expressions that name a place: variables, fields, elements and dereferences.
 
+use crate::lower::library::pointer::is_pointer;
+use crate::lower::library::types::{content, ARRAY_VEC};
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::at::At;
 use crate::lower::values::location::{part, window, Access, Location};
@@ -48,6 +50,7 @@ impl<'a> Machine<'a> {
             Expr::Unary(unary) => {
                 let pointer = self.locate(&unary.expr, access, &Ty::Any)?;
                 match self.read(&pointer)? {
+                    value if is_pointer(&value) => self.pointee(&value, access, expected),
                     Value::Record(..) => self.overloaded_target(pointer, access),
                     value @ (Value::Choice(_) | Value::Unknown(_)) => {
                         self.mismatch("a reference", &value)
@@ -129,6 +132,15 @@ impl<'a> Machine<'a> {
         pointer: Location<'a>,
         access: Access,
     ) -> Run<'a, Location<'a>> {
+        let value = self.read(&pointer)?;
+        if content(&value, &[ARRAY_VEC]).is_some() {
+            let location = match pointer {
+                Location::Temporary(_) => Location::Place(self.writable(pointer)?),
+                _ => pointer,
+            };
+            return part(location, &value, 0).map_or_else(|| self.mismatch("a vector", &value), Ok);
+        }
+        drop(value);
         let name = if access == Access::Write {
             "deref_mut"
         } else {
@@ -204,6 +216,9 @@ impl<'a> Machine<'a> {
             (base, value) = self.follow(target)?;
         }
         let index = match &value {
+            Value::Record(shape, _) if shape.adt.is_union() && shape.variant != name => {
+                return self.union_field(base, &value, &name, access)
+            }
             Value::Record(shape, _) => shape.fields.iter().position(|own| *own == name),
             Value::Tuple(_) => name.parse().ok(),
             Value::Range(range) if access == Access::Read => {
@@ -241,8 +256,14 @@ impl<'a> Machine<'a> {
         let (base, value) = self.follow(base)?;
         let len = match &value {
             Value::Array(elements) => elements.len(),
+            Value::Choice(_)
+                if access == Access::Read && matches!(value.sample(), Value::Array(_)) =>
+            {
+                return self.element_of_choice(&value, &index).map(Location::Frozen)
+            }
             Value::Record(..)
-                if !self.is_indexed(&value, &index)? && self.has_target(&value)? =>
+                if content(&value, &[ARRAY_VEC]).is_some()
+                    || (!self.is_indexed(&value, &index)? && self.has_target(&value)?) =>
             {
                 let target = self.overloaded_target(base, access)?;
                 return self.nested(self.at, |this| this.element(target, index, access));

@@ -8,9 +8,9 @@ use crate::lower::values::shape::{Adt, Shape};
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
 use crate::lower::Refusal;
-use crate::scope::{self, Definition};
+use crate::scope::{self, Definition, Meaning, Namespace};
 use std::rc::Rc;
-use syn::{ExprStruct, Fields, Item};
+use syn::{ExprStruct, Field, Item};
 
 impl<'a> Machine<'a> {
     /// The shape of the struct `ty`, for an empty `variant`, or of that variant of the enum `ty`.
@@ -32,7 +32,9 @@ impl<'a> Machine<'a> {
             }
             (Adt::Defined(definition), _) => {
                 let (generics, fields) = match definition.item {
-                    Item::Struct(item) if variant.is_empty() => (&item.generics, &item.fields),
+                    Item::Struct(item) if variant.is_empty() => {
+                        (&item.generics, item.fields.iter().gather())
+                    }
                     Item::Enum(item) => match item
                         .variants
                         .iter()
@@ -40,13 +42,25 @@ impl<'a> Machine<'a> {
                     {
                         Some(variant) => {
                             self.unconditional(&variant.attrs)?;
-                            (&item.generics, &variant.fields)
+                            (&item.generics, variant.fields.iter().gather())
                         }
                         None => return Ok(None),
                     },
+                    // A union is held as a variant that has only the field that was written.
+                    Item::Union(item) => {
+                        let is_it = |own: &&Field| {
+                            own.ident
+                                .as_ref()
+                                .is_some_and(|own| scope::text(own) == variant)
+                        };
+                        match item.fields.named.iter().find(is_it) {
+                            Some(field) => (&item.generics, vec![field]),
+                            None => return Ok(None),
+                        }
+                    }
                     _ => return Ok(None),
                 };
-                self.check_drop(ty)?;
+                self.check_drop(ty, false)?;
                 let mut context = self.context_of(&definition.scope, definition.name());
                 context.instantiate(generics, arguments);
                 context.define("Self".to_owned(), ty.clone());
@@ -64,7 +78,7 @@ impl<'a> Machine<'a> {
         })))
     }
 
-    fn fields(&mut self, fields: &'a Fields) -> Run<'a, (Vec<String>, Vec<Ty<'a>>)> {
+    fn fields(&mut self, fields: Vec<&'a Field>) -> Run<'a, (Vec<String>, Vec<Ty<'a>>)> {
         let (mut names, mut types) = (Vec::new(), Vec::new());
         for field in fields {
             self.unconditional(&field.attrs)?;
@@ -79,8 +93,8 @@ impl<'a> Machine<'a> {
         Ok((names, types))
     }
 
-    /// Refuses a type whose destructor could write through a reference.
-    fn check_drop(&mut self, ty: &Ty<'a>) -> Run<'a, ()> {
+    /// Refuses a type whose destructor could write through a reference, or a pointer if it `may_point`.
+    fn check_drop(&mut self, ty: &Ty<'a>, may_point: bool) -> Run<'a, ()> {
         let Ty::Adt(Adt::Defined(definition), _) = ty.filled() else {
             return Ok(());
         };
@@ -90,7 +104,7 @@ impl<'a> Machine<'a> {
             _ => false,
         };
         let is_owned = |ty: &Ty<'a>| matches!(ty.filled(), Ty::Number(_) | Ty::Const(_) | Ty::Bool);
-        let may_borrow = (has_lifetime || !ty.parts().iter().all(is_owned))
+        let may_borrow = (may_point || has_lifetime || !ty.parts().iter().all(is_owned))
             && !scope::derives(definition.item, "Copy");
         if may_borrow && self.written_impl(ty, "Drop", "drop")? {
             let message = format!(
@@ -105,6 +119,12 @@ impl<'a> Machine<'a> {
     pub fn construct(&mut self, shape: Rc<Shape<'a>>, fields: Vec<Value<'a>>) -> Run<'a> {
         if fields.len() != shape.types.len() {
             return self.wrong_count(shape.types.len());
+        }
+        if self.models.has_writing_pointer {
+            self.check_drop(
+                &Ty::Adt(shape.adt.clone(), Rc::clone(&shape.arguments)),
+                true,
+            )?;
         }
         let fields = fields
             .into_iter()
@@ -137,7 +157,10 @@ impl<'a> Machine<'a> {
     }
 
     pub fn struct_literal(&mut self, expr: &'a ExprStruct, expected: &Ty<'a>) -> Run<'a> {
-        let shape = self.named_shape(&expr.path)?;
+        let shape = match self.union_shape(expr)? {
+            Some(shape) => shape,
+            None => self.named_shape(&expr.path)?,
+        };
         let ty = Ty::Adt(shape.adt.clone(), Rc::clone(&shape.arguments));
         self.take_hint(&ty, expected)?;
         let mut fields = vec![None; shape.fields.len()];
@@ -169,6 +192,28 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// The shape of what `expr` makes, if that is a union.
+    fn union_shape(&mut self, expr: &'a ExprStruct) -> Run<'a, Option<Rc<Shape<'a>>>> {
+        let (Some(field), 1) = (expr.fields.first(), expr.fields.len()) else {
+            return Ok(None);
+        };
+        let ty = match (
+            self.generic_root(&expr.path),
+            self.lookup(&expr.path, Namespace::Types),
+        ) {
+            (Some(ty), _) => ty,
+            (_, Ok(Meaning::Item(definition, _))) if matches!(definition.item, Item::Union(_)) => {
+                let arguments = self.arguments_of(expr.path.segments.last())?;
+                self.defined_type(definition, &arguments)?
+            }
+            _ => return Ok(None),
+        };
+        match ty.filled() {
+            Ty::Adt(adt, _) if adt.is_union() => self.shape(&ty, &member_name(&field.member)),
+            _ => Ok(None),
+        }
+    }
+
     /// The number that a variant without fields is cast to.
     pub fn discriminant(&mut self, shape: &Shape<'a>) -> Run<'a, i128> {
         let Adt::Defined(
@@ -178,7 +223,12 @@ impl<'a> Machine<'a> {
             },
         ) = &shape.adt
         else {
-            return self.refuse("this cast is not supported", "write it as a `match`");
+            return match shape.variant.as_str() {
+                "Less" => Ok(-1),
+                "Equal" => Ok(0),
+                "Greater" => Ok(1),
+                _ => self.refuse("this cast is not supported", "write it as a `match`"),
+            };
         };
         self.within(
             self.context_of(&definition.scope, definition.name()),

@@ -93,6 +93,16 @@ impl<'a> Machine<'a> {
         ) else {
             return Ok(None);
         };
+        // Each length grows on its own, so that only one that is too long panics.
+        if let (Value::Choice(_), Location::Place(place)) = (elements, &location) {
+            if GROWS.contains(&call.name) || call.name.starts_with("try_") {
+                let grown = self.split(elements, &mut |this, array| {
+                    this.store(place, array.clone())?;
+                    this.standard_method(call.clone())
+                });
+                return grown.map(Some);
+            }
+        }
         let forward = |this: &mut Self, name, arguments: &[Value<'a>]| {
             let result = this.standard_method(Call {
                 name,

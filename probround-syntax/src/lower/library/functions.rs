@@ -1,6 +1,6 @@
 //! Calls of the functions of `std`, `libm` and `num_traits` that are understood.
 
-use super::names::{is_known_trait, libm};
+use super::names::libm;
 use super::types::{float_category, ARRAY_VEC, MAYBE_UNINIT};
 use crate::gather::Gather;
 use crate::lower::machine::{Machine, Run};
@@ -13,6 +13,7 @@ use crate::lower::values::numeric::Numeric;
 use crate::lower::values::operator::Operator;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::stream::Stream;
+use crate::lower::values::trait_table::LibraryTrait;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Range, Value};
 use std::rc::Rc;
@@ -75,10 +76,7 @@ impl<'a> Machine<'a> {
                 Function::OfResult(name.to_owned())
             }
             ["num_traits" | "num", .., "cast"] => Function::OfResult("from".to_owned()),
-            [.., owner, name]
-                if is_known_trait(&[owner.to_owned()])
-                    && is_known_trait(&path[..path.len() - 1]) =>
-            {
+            [.., owner, name] if LibraryTrait::at(&path[..path.len() - 1]).is_some() => {
                 if matches!(
                     owner,
                     "Default"
@@ -111,18 +109,8 @@ impl<'a> Machine<'a> {
 
     /// Whether `callable` converts from any float, so that a literal argument is an `f64`.
     pub fn takes_any_number(&self, callable: &Callable<'a>, expected: &Ty<'a>) -> bool {
-        let is_checked = matches!(expected.filled(), Ty::Adt(Adt::Option, _));
-        match callable {
-            Callable::Associated {
-                ty: Ty::Number(target),
-                name,
-                ..
-            } if name == "from" => {
-                is_checked || (*target == Numeric::F64 && !self.context.is_generic())
-            }
-            Callable::Library(Function::OfResult(name), _) => name == "from" && is_checked,
-            _ => false,
-        }
+        matches!(callable, Callable::Library(Function::OfResult(name), _) if name == "from")
+            && matches!(expected.filled(), Ty::Adt(Adt::Option, _))
     }
 
     pub fn call_library(

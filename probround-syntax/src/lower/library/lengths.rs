@@ -3,9 +3,10 @@
 //! One is a choice among arrays in which each length occurs once, so a loop that pushes under a
 //! test makes no more cases than there are lengths.
 
+use super::types::{content, ARRAY_VEC};
 use crate::lower::limits;
 use crate::lower::machine::{Machine, Run};
-use crate::lower::values::location::{Access, Location};
+use crate::lower::values::location::{self, Access, Location};
 use crate::lower::values::memory::Place;
 use crate::lower::values::value::{Choice, Value};
 use probround_core::Condition;
@@ -106,6 +107,38 @@ impl<'a> Machine<'a> {
                 this.element(Location::Frozen(array.clone()), index.clone(), Access::Read)?;
             this.read(&element)
         })
+    }
+
+    /// Runs `change` on `vector[index]`, if the vector at `location` has several lengths.
+    pub fn change_in_each_case(
+        &mut self,
+        location: &Location<'a>,
+        index: &Value<'a>,
+        change: &dyn Fn(&mut Self, Location<'a>) -> Run<'a>,
+    ) -> Run<'a, Option<Value<'a>>> {
+        let (mut location, mut vector) = self.follow(location.clone())?;
+        if content(&vector, &[ARRAY_VEC]).is_some() {
+            location = self.target(location, Access::Write)?;
+            vector = self.read(&location)?;
+        }
+        if !matches!(
+            (&vector, vector.sample()),
+            (Value::Choice(_), Value::Array(_))
+        ) {
+            return Ok(None);
+        }
+        self.split(&vector, &mut |this, array| {
+            let len = array.parts().map_or(0, |elements| elements.len());
+            this.split_index(index, len, &|this, index| match location::part(
+                location.of_case(array),
+                array,
+                index,
+            ) {
+                Some(element) => change(this, element),
+                None => this.panic(),
+            })
+        })
+        .map(Some)
     }
 
     /// `vector` with `item` at its end.

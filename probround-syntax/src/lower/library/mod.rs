@@ -20,7 +20,7 @@ pub(super) mod names;
 mod num_traits;
 mod option;
 mod order;
-mod pointer;
+pub(super) mod pointer;
 mod simd;
 mod slice;
 mod slice_change;

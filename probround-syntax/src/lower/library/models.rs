@@ -14,6 +14,8 @@ pub(crate) struct Models<'a> {
     pub(super) last_ordering: Option<[Value<'a>; 3]>,
     /// Whether the iterator that is being used up may be asked to `fold`, and not for `next`.
     pub(super) is_folding: bool,
+    /// Whether a pointer has been made from a `&mut`, so that a type without a lifetime may borrow.
+    pub has_writing_pointer: bool,
     /// The capacities that were not known when a vector reached a length, with what to say if it
     /// does not fit.
     pub(super) capacities: Vec<(Ty<'a>, usize, Refusal)>,

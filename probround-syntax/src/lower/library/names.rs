@@ -5,9 +5,7 @@ use crate::lower::values::numeric::Numeric;
 use crate::lower::values::operator::Operator;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::Ty;
-use crate::scope::segments;
-use probround_core::{Builder, Real};
-use syn::{Expr, ExprPath, FnArg, Item, Pat, Stmt};
+use probround_core::Real;
 
 /// The `f64` functions of `libm` whose names are not those of the methods.
 const RENAMED: [(&str, &str); 15] = [
@@ -31,23 +29,6 @@ const RENAMED: [(&str, &str); 15] = [
 const SAME_NAME: &str =
     "acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh erf erfc exp \
     exp10 exp2 floor hypot log10 log2 round sin sinh sqrt tan tanh trunc";
-
-/// Methods of floats beyond those that the program builder knows by name.
-const FLOAT_METHODS: &str = "abs_sub classify div_euclid is_finite is_infinite is_nan is_normal \
-    is_sign_negative is_sign_positive is_subnormal midpoint next_down next_up partial_cmp powi \
-    sin_cos to_bits total_cmp";
-
-/// Methods of integers, slices, iterators and options that a trait might also have.
-const OTHER_METHODS: &str = "abs all any chain chunks clamp clear concat contains copied count \
-    enumerate extend fill filter find first flatten fold get insert is_empty iter iter_mut join \
-    last len map max min next nth or pop position pow product push reduce remove repeat resize rev \
-    reverse scan signum skip sort split sum swap take to_vec truncate unwrap windows zip";
-
-/// Traits that are in the prelude or that a glob import of a numeric crate usually brings.
-const TRAITS: &str = "Add AddAssign AsMut AsRef Clone Copy Debug Default Display Div DivAssign Eq \
-    DoubleEndedIterator ExactSizeIterator Float FloatConst FloatCore Fn FnMut FnOnce From FromPrimitive Into \
-    IntoIterator Iterator Mul MulAssign Neg Num NumAssign NumCast One Ord PartialEq PartialOrd \
-    Product Rem Send Sized Sub SubAssign Sum Sync ToPrimitive Zero";
 
 fn lists(words: &'static str, word: &str) -> Option<&'static str> {
     words.split(' ').find(|own| *own == word)
@@ -89,33 +70,6 @@ pub(crate) fn exports(path: &[String], name: &str) -> Option<bool> {
         )),
         ["libm"] => libm(name).map(|_| true),
         _ => None,
-    }
-}
-
-pub(crate) fn is_known_trait(path: &[String]) -> bool {
-    match path {
-        [name] => lists(TRAITS, name).is_some(),
-        _ => path
-            .first()
-            .is_some_and(|root| matches!(root.as_str(), "std" | "num_traits" | "num")),
-    }
-}
-
-/// Whether the method belongs to a standard trait that users implement.
-pub(crate) fn is_trait_method(name: &str) -> bool {
-    matches!(name, "clone" | "into" | "from" | "neg" | "default")
-        || Operator::named(name.trim_end_matches("_assign")).is_some()
-}
-
-/// Whether the standard library may have a method of this name for the type.
-pub(crate) fn is_inherent_method(name: &str, ty: &Ty<'_>) -> bool {
-    match ty {
-        Ty::Number(_) => {
-            (Builder::method_arity(name).is_some() && name != "exp10")
-                || lists(FLOAT_METHODS, name).is_some()
-                || name == "pow"
-        }
-        _ => lists(OTHER_METHODS, name).is_some(),
     }
 }
 
@@ -184,49 +138,10 @@ pub(crate) fn is_core_method(name: &str) -> bool {
 
 /// Whether `f32` has a function or const of this name.
 pub(crate) fn is_float_member(name: &str) -> bool {
-    is_inherent_method(name, &Ty::Number(Numeric::F32))
+    is_inherent_to("float", name) == Some(true)
         || lists(
             "from default EPSILON MAX MIN MIN_POSITIVE INFINITY NEG_INFINITY NAN",
             name,
         )
         .is_some()
-}
-
-/// Whether `callee` is spelt as the standard or `libm` function that equals the method `name`.
-fn is_float_function(callee: &ExprPath, name: &str) -> bool {
-    match &segments(&callee.path)[..] {
-        [owner, own] if owner == "libm" => libm(own).is_some_and(|(method, _)| method == name),
-        [owner, own] => {
-            own == name
-                && (matches!(owner.as_str(), "f32" | "f64" | "Self")
-                    || (owner.is_empty() && callee.qself.is_some()))
-        }
-        _ => false,
-    }
-}
-
-/// Whether the function only passes its parameters on to the standard function of the same name.
-pub(crate) fn forwards(item: &Item, name: &str) -> bool {
-    let Item::Fn(function) = item else {
-        return false;
-    };
-    let arguments: Vec<&Expr> = match &function.block.stmts[..] {
-        [Stmt::Expr(Expr::MethodCall(call), None)] if call.method == name => {
-            std::iter::once(&*call.receiver).chain(&call.args).gather()
-        }
-        [Stmt::Expr(Expr::Call(call), None)] => match &*call.func {
-            Expr::Path(callee) if is_float_function(callee, name) => call.args.iter().gather(),
-            _ => return false,
-        },
-        _ => return false,
-    };
-    let is_passed = |(parameter, argument): (&FnArg, &&Expr)| match (parameter, argument) {
-        (FnArg::Receiver(_), Expr::Path(argument)) => argument.path.is_ident("self"),
-        (FnArg::Typed(typed), Expr::Path(argument)) => {
-            matches!(&*typed.pat, Pat::Ident(own) if argument.path.is_ident(&own.ident))
-        }
-        _ => false,
-    };
-    function.sig.inputs.len() == arguments.len()
-        && function.sig.inputs.iter().zip(&arguments).all(is_passed)
 }

@@ -145,9 +145,8 @@ impl<'a> Machine<'a> {
     /// Where a variant comes in the order of its enum.
     fn rank(&mut self, shape: &Shape<'a>) -> Run<'a, i128> {
         match (&shape.adt, shape.variant.as_str()) {
-            (Adt::Defined(_), _) => self.discriminant(shape),
-            (_, "Less") => Ok(-1),
-            (_, name) => Ok(matches!(name, "Some" | "Err" | "Greater").into()),
+            (Adt::Option | Adt::Result, name) => Ok(matches!(name, "Some" | "Err").into()),
+            _ => self.discriminant(shape),
         }
     }
 

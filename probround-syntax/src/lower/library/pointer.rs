@@ -10,16 +10,27 @@ use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
 use std::rc::Rc;
+use syn::{ExprRawAddr, PointerMutability};
 
-pub(super) const POINTERS: [&str; 2] = ["*const", "*mut"];
+const POINTERS: [&str; 2] = ["*const", "*mut"];
 
-/// A pointer to a `target`, at the start of what `reference` borrows.
-pub(super) fn pointer<'a>(reference: Value<'a>, target: Ty<'a>, is_mutable: bool) -> Value<'a> {
-    let name = POINTERS[usize::from(is_mutable)];
-    record(name, &[target], vec![Ty::Any], vec![reference])
+pub(crate) fn is_pointer(value: &Value<'_>) -> bool {
+    content(value, &POINTERS).is_some()
 }
 
 impl<'a> Machine<'a> {
+    /// A pointer to a `target`, at the start of what `reference` borrows.
+    pub(super) fn pointer(
+        &mut self,
+        reference: Value<'a>,
+        target: Ty<'a>,
+        is_mutable: bool,
+    ) -> Value<'a> {
+        self.models.has_writing_pointer |= matches!(reference, Value::Mutable(_));
+        let name = POINTERS[usize::from(is_mutable)];
+        record(name, &[target], vec![Ty::Any], vec![reference])
+    }
+
     /// The reference that a pointer was made from, and the type that it now points to. A reference
     /// may stand for a pointer.
     fn origin_of(&mut self, value: &Value<'a>) -> Run<'a, (Value<'a>, Ty<'a>)> {
@@ -34,14 +45,28 @@ impl<'a> Machine<'a> {
     }
 
     /// `value as ty`, for a pointer type.
-    pub(super) fn cast_pointer(&mut self, value: &Value<'a>, ty: &Ty<'a>) -> Run<'a> {
+    pub fn cast_pointer(&mut self, value: &Value<'a>, ty: &Ty<'a>) -> Run<'a> {
         let (reference, own) = self.origin_of(value)?;
         // A reference can only become a pointer to its own type, or to its first element.
         if value.is_reference() && !matches!(own.filled(), Ty::Array(_)) {
             self.take_hint(&ty.part(0), &own)?;
         }
         let is_mutable = matches!(ty.filled(), Ty::Adt(Adt::Library("*mut"), _));
-        Ok(pointer(reference, ty.part(0), is_mutable))
+        Ok(self.pointer(reference, ty.part(0), is_mutable))
+    }
+
+    /// `&raw mut place`. A shared one is refused, since it would see later writes to the place.
+    pub fn raw_borrow(&mut self, expr: &'a ExprRawAddr) -> Run<'a> {
+        if let PointerMutability::Const(_) = expr.mutability {
+            return self.refuse(
+                "`&raw const` is not supported",
+                "cast a reference to a pointer",
+            );
+        }
+        let location = self.locate(&expr.expr, Access::Write, &Ty::Any)?;
+        let reference = self.borrow(location, Access::Write)?;
+        let (_, target) = self.origin_of(&reference)?;
+        Ok(self.pointer(reference, target, true))
     }
 
     /// `*pointer`, which is hoped to be of the type `expected`.
@@ -59,6 +84,12 @@ impl<'a> Machine<'a> {
             (Value::Mutable(place), Access::Write) => self.overlay(place, &target),
             _ => self.read_through(&reference, &target).map(Location::Frozen),
         }
+    }
+
+    /// Notes that a function takes `pointer` as one to a `target`, which may give literals their type.
+    pub(super) fn points_to(&mut self, pointer: &Value<'a>, target: &Ty<'a>) -> Run<'a, ()> {
+        let (_, own) = self.origin_of(pointer)?;
+        self.take_hint(&own, target)
     }
 
     /// Reads a `ty` from where `pointer` points.
@@ -86,9 +117,9 @@ impl<'a> Machine<'a> {
                     Ty::Adt(Adt::Library("*const" | "*mut"), target) => target[0].clone(),
                     _ => Ty::hole(),
                 };
-                pointer(reference, target, is_mutable)
+                self.pointer(reference, target, is_mutable)
             }
-            ("cast_const" | "cast_mut", []) => pointer(reference, target, !is_mutable),
+            ("cast_const" | "cast_mut", []) => self.pointer(reference, target, !is_mutable),
             ("read" | "read_unaligned", []) => self.read_through(&reference, &target)?,
             ("write" | "write_unaligned", [value]) => {
                 let value = self.coerce(value.clone(), &target)?;
@@ -97,7 +128,8 @@ impl<'a> Machine<'a> {
             ("add", [count]) => {
                 let size = self.blank(&target).and_then(|one| self.layout(&one))?.size;
                 let bytes = self.count(count)?.saturating_mul(size);
-                pointer(self.advanced(reference, bytes)?, target, is_mutable)
+                let rest = self.advanced(reference, bytes)?;
+                self.pointer(rest, target, is_mutable)
             }
             _ => return Ok(None),
         }))
@@ -173,8 +205,11 @@ impl<'a> Machine<'a> {
         Ok(Some(match (call.name, &call.arguments[..]) {
             ("assume_init", []) => value.clone(),
             ("assume_init_ref", []) => value.clone().shared(),
-            ("as_ptr", []) => pointer(value.clone().shared(), ty.clone(), false),
-            ("as_mut_ptr", []) => pointer(Value::Mutable(borrowed(self)?), ty.clone(), true),
+            ("as_ptr", []) => self.pointer(value.clone().shared(), ty.clone(), false),
+            ("as_mut_ptr", []) => {
+                let place = borrowed(self)?;
+                self.pointer(Value::Mutable(place), ty.clone(), true)
+            }
             ("write", [new]) => {
                 let place = borrowed(self)?;
                 self.overwrite(&place, new.clone())?;

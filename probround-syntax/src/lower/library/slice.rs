@@ -1,6 +1,5 @@
 //! Methods of arrays, slices and vectors.
 
-use super::pointer::pointer;
 use super::standard_method::Call;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::iter::Iter;
@@ -59,7 +58,7 @@ impl<'a> Machine<'a> {
             ("as" | "as_ref" | "as_slice", []) => location.clone().into_item(),
             ("as_ptr", []) => {
                 let element = self.type_of(array)?.part(0);
-                pointer(location.clone().into_item(), element, call.name != name)
+                self.pointer(location.clone().into_item(), element, call.name != name)
             }
             ("into_boxed_slice" | "into_vec", []) => array.clone(),
             ("concat" | "as_flattened", [])

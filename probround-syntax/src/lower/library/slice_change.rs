@@ -2,6 +2,7 @@
 
 use super::standard_method::Call;
 use crate::lower::machine::{Machine, Run};
+use crate::lower::values::iter::Iter;
 use crate::lower::values::list::List;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
@@ -61,13 +62,37 @@ impl<'a> Machine<'a> {
                 result = Value::Array(rest);
                 list.truncate(at);
             }
-            ("swap_remove", [index]) => {
+            ("drain", [Value::Range(range)]) => {
+                let bounds = self.bounds(range, len)?;
+                let Some((start, drained)) =
+                    bounds.and_then(|(start, count)| Some((start, list.window(start, count)?)))
+                else {
+                    return self.out_of_bounds(len);
+                };
+                self.spend(len / 2)?;
+                let mut elements = list.to_vec();
+                elements.drain(start..start + drained.len());
+                (result, list) = (Iter::owning(drained).into(), elements.into());
+            }
+            // A deque's gives an `Option`. If a number is taken for one, any use of it is refused.
+            ("remove", _)
+                if !matches!(
+                    list.get(0),
+                    Some(Value::Float(_) | Value::Int(_) | Value::Tuple(_))
+                ) =>
+            {
+                return Ok(None)
+            }
+            ("remove" | "swap_remove", [index]) => {
                 let (index, mut elements) = (self.count(index)?, list.to_vec());
                 if index >= len {
                     return self.out_of_bounds(len);
                 }
                 self.spend(len / 2)?;
-                result = elements.swap_remove(index);
+                result = match call.name {
+                    "remove" => elements.remove(index),
+                    _ => elements.swap_remove(index),
+                };
                 list = elements.into();
             }
             ("pop" | "pop_back", []) => {

@@ -1,6 +1,6 @@
 //! Sends a call of a standard method to the file for its receiver's kind.
 
-use super::pointer::POINTERS;
+use super::pointer::is_pointer;
 use super::types::{ARRAY_VEC, MAYBE_UNINIT};
 use crate::gather::Gather;
 use crate::lower::machine::{Machine, Run};
@@ -54,7 +54,12 @@ impl<'a> Machine<'a> {
     }
 
     pub fn standard_method(&mut self, call: Call<'_, 'a>) -> Run<'a> {
-        if let Some(result) = self.trait_method(&call)? {
+        // A pointer's `add` is not the operator's.
+        let result = match is_pointer(&call.receiver) {
+            true => self.pointer_method(&call)?,
+            false => self.trait_method(&call)?,
+        };
+        if let Some(result) = result {
             return Ok(result);
         }
         // An integer that float comparisons decide is tried in each of its values.
@@ -108,7 +113,6 @@ impl<'a> Machine<'a> {
                 match shape.adt {
                     Adt::Library(ARRAY_VEC) => self.array_vec_method(&call)?,
                     Adt::Library(MAYBE_UNINIT) => self.uninit_method(&call)?,
-                    Adt::Library(name) if POINTERS.contains(&name) => self.pointer_method(&call)?,
                     Adt::Library(_) => None,
                     _ => self.option_method(shape, fields.get(0), &call)?,
                 }
@@ -121,8 +125,7 @@ impl<'a> Machine<'a> {
                     Location::Place(place) if may_change(call.name, receiver) => this
                         .store(place, receiver.clone())
                         .map(|()| call.location.clone())?,
-                    Location::Temporary(_) => Location::Temporary(receiver.clone()),
-                    _ => Location::Frozen(receiver.clone()),
+                    location => location.of_case(receiver),
                 };
                 this.standard_method(Call {
                     location,
@@ -239,14 +242,14 @@ impl<'a> Machine<'a> {
     }
 }
 
-/// Whether the method may change `receiver`. One that does and is missed here is refused.
+/// Whether the method may make `receiver` another case of its choice.
 fn may_change(name: &str, receiver: &Value<'_>) -> bool {
-    const STARTS: &str = "append clear clone_from copy_ extend fill get_or_insert insert pop push \
-        replace resize retain reverse rotate set_ sort split_off swap take truncate";
+    const STARTS: &str = "append clear drain extend get_or_insert insert pop push remove replace \
+        resize retain set_ split_off swap_remove take truncate";
     match receiver {
         Value::Iter(_) => true,
         Value::Record(shape, _) if shape.adt == Adt::Ordering => false,
         Value::Record(shape, _) if matches!(shape.adt, Adt::Defined(_)) => true,
-        _ => name.contains("_mut") || STARTS.split(' ').any(|start| name.starts_with(start)),
+        _ => STARTS.split(' ').any(|start| name.starts_with(start)),
     }
 }

@@ -150,14 +150,7 @@ impl<'a> Machine<'a> {
     fn run_either(&mut self, choice: &Value<'a>, sink: Sink<'_, 'a>) -> Run<'a, ()> {
         let (location, cases) = self.follow(Location::Temporary(choice.clone()))?;
         self.split(&cases, &mut |this, case| {
-            let case = match &location {
-                Location::Place(place) => {
-                    this.store(place, case.clone()).map(|()| location.clone())?
-                }
-                Location::Frozen(_) => Location::Frozen(case.clone()),
-                Location::Temporary(_) => Location::Temporary(case.clone()),
-            };
-            let items = this.iterate(case.into_item())?;
+            let items = this.iterate(location.of_case(case).into_item())?;
             this.pass_on(&items, sink).map(|()| Value::Unit)
         })
         .map(drop)

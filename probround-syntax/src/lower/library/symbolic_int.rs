@@ -221,28 +221,3 @@ impl<'a> Machine<'a> {
         )
     }
 }
-
-/// Former names, until their callers have moved.
-impl<'a> Machine<'a> {
-    pub fn whole(&mut self, value: &Value<'a>) -> Run<'a, SymbolicInt> {
-        self.symbolic(value)
-    }
-
-    pub fn select_whole(
-        &mut self,
-        condition: Condition,
-        a: &Value<'a>,
-        b: &Value<'a>,
-    ) -> Run<'a, SymbolicInt> {
-        self.select_symbolic(condition, a, b)
-    }
-
-    pub fn whole_operation(
-        &mut self,
-        operator: crate::lower::values::operator::Operator,
-        a: &Value<'a>,
-        b: &Value<'a>,
-    ) -> Run<'a> {
-        self.symbolic_operation(operator, a, b)
-    }
-}

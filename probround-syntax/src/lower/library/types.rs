@@ -110,7 +110,7 @@ pub(crate) fn as_list<'a>(value: &Value<'a>) -> Option<Value<'a>> {
 }
 
 /// The type arguments and the only field of `value`, if it is of one of the modelled types `names`.
-pub(super) fn content<'v, 'a>(
+pub(crate) fn content<'v, 'a>(
     value: &'v Value<'a>,
     names: &[&str],
 ) -> Option<(&'v [Ty<'a>], &'v Value<'a>)> {

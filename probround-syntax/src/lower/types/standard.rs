@@ -1,5 +1,6 @@
 //! The primitive and standard types.
 
+use crate::lower::library::types::library_type;
 use crate::lower::values::numeric::Numeric;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::Ty;
@@ -7,6 +8,9 @@ use std::rc::Rc;
 
 /// The primitive or standard type with this path.
 pub(crate) fn standard_type<'a>(path: &[String], arguments: &[Ty<'a>]) -> Option<Ty<'a>> {
+    if let Some(ty) = library_type(path, arguments) {
+        return Some(ty);
+    }
     let (name, module) = path.split_last()?;
     if module.first().is_some_and(|root| root != "std") {
         return None;

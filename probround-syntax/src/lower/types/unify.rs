@@ -41,7 +41,11 @@ impl<'a> Machine<'a> {
                 self.nested(self.at, |this| this.type_of(&target))?
                     .reference(true)
             }
-            Value::Choice(choice) => inner(&choice.then)?,
+            Value::Choice(choice) => match inner(&choice.then)? {
+                // The cases differ in length.
+                Ty::Array(parts) => Ty::array(parts[0].clone(), Ty::Unsized),
+                ty => ty,
+            },
             Value::Unknown(unknown) => unknown.ty.clone(),
             Value::Range(range) => {
                 let bound = range
@@ -61,8 +65,16 @@ impl<'a> Machine<'a> {
     /// Records that `value` has the type `ty`, and drops references that deref coercion drops.
     pub fn coerce(&mut self, mut value: Value<'a>, ty: &Ty<'a>) -> Run<'a> {
         let own = self.type_of(&value)?;
-        if let (Ty::Adt(Adt::Defined(_), _), 1.., Ty::Reference { is_mutable, .. }) =
-            (own.peeled().0, own.peeled().1, ty.filled())
+        if value.is_reference()
+            && matches!(ty.filled(), Ty::Adt(Adt::Library("*const" | "*mut"), _))
+        {
+            return self.cast_pointer(&value, ty);
+        }
+        if let (
+            Ty::Adt(Adt::Defined(_) | Adt::Library(_), _),
+            1..,
+            Ty::Reference { is_mutable, .. },
+        ) = (own.peeled().0, own.peeled().1, ty.filled())
         {
             if !self.fits(&own, ty)? && self.target_type(own.peeled().0)?.is_some() {
                 let access = if *is_mutable {

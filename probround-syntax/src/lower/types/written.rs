@@ -42,6 +42,13 @@ impl<'a> Machine<'a> {
             Type::Reference(reference) => self
                 .ty(&reference.elem)?
                 .reference(reference.mutability.is_some()),
+            Type::Ptr(pointer) => {
+                let name = match pointer.mutability {
+                    syn::PointerMutability::Mut(_) => "*mut",
+                    _ => "*const",
+                };
+                Ty::Adt(Adt::Library(name), Rc::new([self.ty(&pointer.elem)?]))
+            }
             Type::Tuple(tuple) => Ty::Tuple(
                 tuple
                     .elems

@@ -51,6 +51,15 @@ pub(crate) fn window<'a>(
 }
 
 impl<'a> Location<'a> {
+    /// Where `case` is, which is one of the values that the choice at this location may be.
+    pub fn of_case(&self, case: &Value<'a>) -> Self {
+        match (self, case.as_case()) {
+            (Self::Place(place), Some(step)) => Self::Place(place.clone().part(step)),
+            (Self::Temporary(_), _) => Self::Temporary(case.clone()),
+            _ => Self::Frozen(case.clone()),
+        }
+    }
+
     /// A reference to a borrowed location, or the value of an owned one.
     pub fn into_item(self) -> Value<'a> {
         match self {

@@ -37,6 +37,10 @@ impl Adt<'_> {
         }
     }
 
+    pub fn is_union(&self) -> bool {
+        matches!(self, Self::Defined(own) if matches!(own.item, syn::Item::Union(_)))
+    }
+
     pub fn derives(&self, name: &str) -> bool {
         match self {
             Self::Defined(definition) => scope::derives(definition.item, name),

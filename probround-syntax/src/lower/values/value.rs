@@ -5,13 +5,15 @@ use super::iter::Iter;
 use super::list::List;
 use super::memory::Place;
 use super::numeric::Numeric;
-use super::shape::Shape;
+use super::shape::{Adt, Shape};
 use super::symbolic_int::SymbolicInt;
 use super::ty::Ty;
 use super::word::Word;
 use crate::lower::Refusal;
+use crate::scope::{self, Definition};
 use probround_core::Condition;
 use std::rc::Rc;
+use syn::Item;
 
 /// A value. Copying one takes constant time.
 #[derive(Clone)]
@@ -60,6 +62,7 @@ pub(crate) struct Range<'a> {
     pub is_inclusive: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Choice<'a> {
     pub condition: Condition,
     pub then: Value<'a>,
@@ -76,6 +79,9 @@ pub(crate) struct Unknown<'a> {
     /// may give one.
     pub bits: Option<Word>,
 }
+
+/// In a path, a step from here on leads to one case of a choice, and not to a part.
+const FIRST_CASE: usize = usize::MAX / 2;
 
 impl<'a> Value<'a> {
     pub fn bool(holds: bool) -> Self {
@@ -119,11 +125,46 @@ impl<'a> Value<'a> {
         value
     }
 
-    /// The part that these fields and indices lead to.
+    /// The step that leads to this variant, or to a vector of this length, in any choice that has it.
+    /// Each occurs there only once.
+    pub fn as_case(&self) -> Option<usize> {
+        match self {
+            Self::Array(elements) => Some(FIRST_CASE + elements.len()),
+            Self::Record(shape, _) => Some(FIRST_CASE + position(shape)?),
+            _ => None,
+        }
+    }
+
+    fn case(&self, step: usize) -> Option<&Self> {
+        match self {
+            Self::Choice(choice) => choice
+                .then
+                .case(step)
+                .or_else(|| choice.otherwise.case(step)),
+            _ => (self.as_case()? == step).then_some(self),
+        }
+    }
+
+    fn case_mut(&mut self, step: usize) -> Option<&mut Self> {
+        self.case(step)?;
+        let Self::Choice(choice) = self else {
+            return Some(self);
+        };
+        let choice = Rc::make_mut(choice);
+        choice
+            .then
+            .case_mut(step)
+            .or(choice.otherwise.case_mut(step))
+    }
+
+    /// The part that these fields, indices and cases lead to.
     pub fn at(&self, path: &[usize]) -> Option<&Self> {
         let mut value = self;
         for &index in path {
-            value = value.parts()?.get(index)?;
+            value = match index {
+                FIRST_CASE.. => value.case(index)?,
+                _ => value.parts()?.get(index)?,
+            };
         }
         Some(value)
     }
@@ -131,7 +172,10 @@ impl<'a> Value<'a> {
     pub fn at_mut(&mut self, path: &[usize]) -> Option<&mut Self> {
         let mut value = self;
         for &index in path {
-            value = value.parts_mut()?.get_mut(index)?;
+            value = match index {
+                FIRST_CASE.. => value.case_mut(index)?,
+                _ => value.parts_mut()?.get_mut(index)?,
+            };
         }
         Some(value)
     }
@@ -194,5 +238,20 @@ impl<'a> Value<'a> {
             Self::Unknown(_) => "an unknown value",
         }
         .to_owned()
+    }
+}
+
+/// A number that tells a variant from the others of its enum.
+fn position(shape: &Shape<'_>) -> Option<usize> {
+    match &shape.adt {
+        Adt::Defined(Definition {
+            item: Item::Enum(item),
+            ..
+        }) => item
+            .variants
+            .iter()
+            .position(|own| scope::text(&own.ident) == shape.variant),
+        Adt::Option | Adt::Result => Some(matches!(shape.variant.as_str(), "Some" | "Ok").into()),
+        _ => None,
     }
 }

@@ -147,7 +147,7 @@ pub fn f(x: f32, y: f32) -> f32 { [x, y].into_iter().sum::<Total>().0 }
 pub fn f(x: f32, y: f32) -> f32 { let none: [f32; 0] = []; (x + y).copysign(none.iter().sum::<f32>()) }
 //# extend_under_a_float_test
 pub fn f(x: f32, y: f32) -> f32 { let mut v = vec![1.0]; v.extend([x, y].into_iter().filter(|v| *v > 0.0)); v.into_iter().fold(0.0, mix) }
-//# collect_under_a_float_test refused
+//# collect_under_a_float_test
 pub fn f(x: f32, y: f32) -> f32 { let v: Vec<f32> = [x, 0.5, y].into_iter().filter(|v| *v > 0.0).collect(); v[0] + v.len() as f32 * v.last().unwrap() }
 //# try_fold_stops
 pub fn f(x: f32, y: f32) -> f32 { let mut n = 0.0; let s = [x, y, 1.0].iter().try_fold(0.0, |s, v| { n += 1.0; (*v > -1.0).then(|| mix(s, *v)) }); s.unwrap_or(9.0) + n }

@@ -45,19 +45,19 @@ pub fn f(x: f32, y: f32) -> f32 { let mut v = vec![Plain(x); 2]; v.resize(3, Pla
 pub fn f(x: f32, y: f32) -> f32 { let mut a = [Odd(0.0); 2]; a.copy_from_slice(&[Odd(x), Odd(y)]); a[0].0 - a[1].0 }
 //# iterator_max_uses_ord
 pub fn f(x: f32, y: f32) -> f32 { [Key(x), Key(y)].into_iter().max().unwrap().0 - 3.0 * [Key(x), Key(y)].iter().min().unwrap().0 }
-//# ord_max_uses_less_than refused
+//# ord_max_uses_less_than
 pub fn f(x: f32, y: f32) -> f32 { Key(x).max(Key(y)).0 - 3.0 * std::cmp::min(Key(x), Key(y)).0 }
-//# operators_use_partial_cmp refused
+//# operators_use_partial_cmp
 pub fn f(x: f32, y: f32) -> f32 { if Key(x) <= Key(y) { x } else if Key(x) > Key(1.0) { 2.0 } else { y * 3.0 } }
-//# sort_uses_less_than refused
+//# sort_uses_less_than
 pub fn f(x: f32, y: f32) -> f32 { let mut a = [Key(x), Key(y), Key(0.3)]; a.sort(); mix(&a.map(|k| k.0)) }
-//# derived_order refused
+//# derived_order
 #[derive(PartialEq, PartialOrd)]
 enum E { B(i32, f32), A }
 pub fn f(x: f32, y: f32) -> f32 { (E::B(1, x) < E::B(1, y)) as u8 as f32 + 2.0 * (E::A >= E::B(0, x)) as u8 as f32 + x }
-//# order_of_tuples_arrays_and_options refused
+//# order_of_tuples_arrays_and_options
 pub fn f(x: f32, y: f32) -> f32 { if (1, x) < (1, y) && [x, y][..] > [x][..] && None < Some(x) { x } else { y } }
-//# range_contains refused
+//# range_contains
 pub fn f(x: f32, y: f32) -> f32 { if (Key(-1.0)..=Key(y)).contains(&Key(x)) || (y..0.5).contains(&x) { x } else { y * 2.0 } }
 //# sort_by_partial_cmp
 pub fn f(x: f32, y: f32) -> f32 { let mut a = [x, y, 0.5, x * y]; a.sort_by(|p, q| q.partial_cmp(p).unwrap()); mix(&a) }

@@ -70,12 +70,24 @@ impl<'a> Machine<'a> {
         ty: Numeric,
         count: usize,
     ) -> Run<'a, Lanes<'a>> {
+        self.points_to(pointer, &Ty::Number(ty))?;
         let array = Ty::array(Ty::Number(ty), Ty::Const(count as i128));
         let array = self.read_through(pointer, &array)?;
         Ok(array
             .parts()
             .map(|lanes| lanes.to_vec())
             .unwrap_or_default())
+    }
+
+    /// Writes `lanes` of type `ty` to memory.
+    pub(super) fn store_lanes(
+        &mut self,
+        pointer: &Value<'a>,
+        ty: Numeric,
+        lanes: Lanes<'a>,
+    ) -> Run<'a> {
+        self.points_to(pointer, &Ty::Number(ty))?;
+        self.write_through(pointer, &Value::Array(lanes.into()))
     }
 
     /// `operation` on each lane of `operands`, giving lanes of type `ty`.

@@ -109,8 +109,7 @@ impl<'a> Machine<'a> {
                 return Ok(lanes.pop());
             }
             ("st1", "", [pointer, vector]) => {
-                let lanes = Value::Array(self.lanes(vector)?.into());
-                return self.write_through(pointer, &lanes).map(Some);
+                return self.store_lanes(pointer, ty, self.lanes(vector)?).map(Some);
             }
             ("ld1", "", [pointer]) => self.load_lanes(pointer, ty, count)?,
             ("ld1", "dup", [pointer]) => vec![self.load_lanes(pointer, ty, 1)?.remove(0); count],

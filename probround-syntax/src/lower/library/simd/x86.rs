@@ -117,9 +117,7 @@ impl<'a> Machine<'a> {
             ("store" | "storeu", [pointer, vector]) => {
                 let mut lanes = self.lanes(vector)?;
                 lanes.truncate(if name.is_scalar { 1 } else { name.count });
-                return self
-                    .write_through(pointer, &Value::Array(lanes.into()))
-                    .map(Some);
+                return self.store_lanes(pointer, name.lane, lanes).map(Some);
             }
             _ => match self.x86_made(&name, arguments)? {
                 Some(lanes) => Some(lanes),
