@@ -1,5 +1,6 @@
 //! Writes a [`Program`], one operation at a time.
 
+mod arm;
 mod branch;
 mod known;
 mod method;
@@ -13,7 +14,7 @@ use crate::{
     Binary, Constant, Distribution, Error, Format, Input, Inputs, Literals, Node, Op, Origin,
     Program, Real, Unary, Value,
 };
-use branch::Arm;
+use arm::Arm;
 use std::collections::HashMap;
 
 /// Writes a [`Program`].
