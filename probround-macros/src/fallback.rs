@@ -1,5 +1,6 @@
 //! What is emitted when there is no threshold, so that the function's users see no further errors.
 
+use crate::expand::Invocation;
 use crate::function::Function;
 use crate::{constant, host, message};
 use probround_core::Format;
@@ -11,23 +12,24 @@ use std::cmp::Ordering;
 
 const DOC: &str = "The round-off threshold, which only a successful build can tell.";
 
-/// The function and its const. An editor that cannot supply the source is shown no error for that.
-pub fn expand(
-    function: &Function,
-    options: TokenStream,
-    format: Option<Format>,
-    error: &Diagnostic,
-) -> TokenStream {
-    let is_false_alarm = error.lacks_source && host::is_editor();
-    let error = (!is_false_alarm).then(|| message::error(error));
+/// The function and its const. An editor that cannot supply the source is shown no error for that,
+/// and whoever only depends on the crate is shown none at all.
+pub fn expand(invocation: &Invocation, format: Option<Format>, error: &Diagnostic) -> TokenStream {
+    let Invocation {
+        function,
+        options,
+        placement,
+    } = invocation;
+    let is_silent = (error.lacks_source && host::is_editor()) || host::is_dependency();
+    let error = (!is_silent).then(|| message::error(&message::for_host(error, invocation)));
     let (ident, name) = (
         &function.signature.ident,
         ConstName::salvage(options.clone()),
     );
-    let has_room = name.has_room(host::placement(ident));
+    let has_room = name.has_room(*placement);
     let rest = match name.for_function(ident).filter(|_| has_room) {
         Some(name) => {
-            let format = format.unwrap_or_else(|| likely_format(function, &options));
+            let format = format.unwrap_or_else(|| likely_format(function, options));
             // With the error as its value, the const fails no assertion that the user has on it.
             let value = error.unwrap_or_else(|| constant::value(f64::INFINITY, format));
             Some(constant::item(function, name, DOC, format, &value))

@@ -58,6 +58,14 @@ impl Function {
         }
     }
 
+    /// The signature and the body.
+    pub fn code(&self) -> TokenStream {
+        let Self {
+            signature, body, ..
+        } = self;
+        quote!(#signature #body)
+    }
+
     /// The statements of the body.
     pub fn block(&self) -> Result<Block, Diagnostic> {
         let (_, statements) = self.split_body();

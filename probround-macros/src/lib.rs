@@ -1,6 +1,7 @@
 //! The `round_off` attribute. Depend on [probround](https://docs.rs/probround), which re-exports
 //! and documents it, rather than on this crate.
 
+mod build;
 mod cache;
 mod checks;
 mod constant;
@@ -9,6 +10,8 @@ mod fallback;
 mod function;
 mod host;
 mod message;
+mod places;
+mod wrapped;
 
 use proc_macro::TokenStream;
 

@@ -55,6 +55,18 @@ impl<P> Diagnostic<P> {
         }
     }
 
+    /// Adds another place that matters.
+    #[must_use]
+    pub fn label(mut self, place: P, text: impl Into<String>) -> Self {
+        let mut labels = self.labels.into_vec();
+        labels.push(Label {
+            place,
+            text: text.into(),
+        });
+        self.labels = labels.into();
+        self
+    }
+
     /// Adds a fact.
     #[must_use]
     pub fn note(mut self, text: impl Into<String>) -> Self {

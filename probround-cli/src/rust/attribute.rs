@@ -81,6 +81,17 @@ impl Attribute {
         (self.name == "cfg").then(|| spelling(&self.arguments().into_iter().collect::<Vec<_>>()))
     }
 
+    /// What must hold for a build to have the item that it is on.
+    pub fn requirement(&self) -> Option<String> {
+        let own = self
+            .predicate()
+            .or_else(|| (self.name == "test").then(|| "test".to_owned()))?;
+        Some(match self.cfg.join(", ") {
+            outer if outer.is_empty() => own,
+            outer => format!("any({own}, not(all({outer})))"),
+        })
+    }
+
     /// The file of `#[path = "..."]`.
     pub fn module_path(&self) -> Option<String> {
         match &self.rest[..] {

@@ -1,21 +1,25 @@
 //! Takes an annotated function through the attribute's own front end.
 
 use std::ops::Range;
-use std::path::Path;
 use std::sync::Arc;
 
 use probround_core::Origin;
-use probround_syntax::lower::{Helper, Refusal};
-use probround_syntax::scope::{Position, SourceFile};
+use probround_syntax::lower::Refusal;
+use probround_syntax::scope::Position;
 use probround_syntax::{check_nesting, Assessment, Extent, Options, Surroundings};
-use proc_macro2::{Ident, LineColumn, TokenStream, TokenTree};
+use proc_macro2::{Ident, LineColumn, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::ImplItemFn;
 
 use super::attribute::Attribute;
+use super::code::{normalized, Code};
+use super::packages::Crate;
 use crate::case::{contained, Case, Problem, Site};
-use crate::diagnostic::{fault, located, Diagnostic};
+use crate::diagnostic::{fault, located, Diagnostic, Located};
 use crate::source::{Place, Source};
+
+/// The most calls that a refusal points at. A recursion has far more.
+const MAX_CALLS: usize = 8;
 
 /// An item that has the attribute.
 pub struct Function {
@@ -23,14 +27,17 @@ pub struct Function {
     pub name: Option<Ident>,
     /// The modules, types and functions around it.
     pub around: Vec<String>,
+    /// The predicates of its own `cfg` and `cfg_attr` attributes.
     pub cfg: Vec<String>,
+    /// Those, and the predicates of all that is around it.
+    pub assumed: Vec<String>,
     pub attribute: Attribute,
     /// All that follows its attributes.
     pub tokens: Vec<TokenTree>,
 }
 
 impl Function {
-    pub fn case(&self, source: &Arc<Source>, file: &SourceFile, root: Option<&Path>) -> Case {
+    pub fn case(&self, source: &Arc<Source>, code: &Code, krate: Option<&Crate>) -> Case {
         let name = self
             .name
             .as_ref()
@@ -44,22 +51,31 @@ impl Function {
             .last()
             .map_or(span.end, |last| last.span().byte_range().end);
         let mut settings = None;
-        let mut lower = || {
-            let item = self.parse()?;
-            let LineColumn { line, column } = item.sig.ident.span().start();
-            let surroundings = Surroundings::Loaded {
-                file,
-                position: Position { line, column },
-            };
-            let options =
-                Options::of_function(self.attribute.arguments(), &item.sig, &surroundings)
-                    .map_err(|error| self.placed(error))?;
-            settings = Some(options.settings);
-            let assessment = Assessment::new(&item.sig, &item.block, &options, &surroundings);
-            Ok(self.problem(assessment.map_err(|refusal| self.refused(refusal))?, source))
-        };
         let problem = contained(&Place::new(source, span.clone()), || {
-            lower().map_err(|fault| located(fault, source))
+            let item = self.parse(source).map_err(|fault| located(fault, source))?;
+            let LineColumn { line, column } = item.sig.ident.span().start();
+            let position = Position { line, column };
+            let file = source
+                .path
+                .as_ref()
+                .and_then(|path| code.file(krate, path, &self.assumed, position));
+            let surroundings =
+                file.as_ref()
+                    .map_or(Surroundings::Unknown, |file| Surroundings::Loaded {
+                        file,
+                        position,
+                    });
+            let options = Options::of_function(
+                self.spelt(self.attribute.arguments(), source),
+                &item.sig,
+                &surroundings,
+            )
+            .map_err(|error| located(self.placed(error), source))?;
+            settings = Some(options.settings);
+            match Assessment::new(&item.sig, &item.block, &options, &surroundings) {
+                Ok(assessment) => Ok(self.problem(assessment, source, code)),
+                Err(refusal) => Err(self.refused(refusal, source, code)),
+            }
         });
         Case {
             path: [&self.around[..], std::slice::from_ref(&name)]
@@ -67,7 +83,7 @@ impl Function {
                 .join("::"),
             name,
             cfg: self.cfg.clone(),
-            root: root.map(Path::to_owned),
+            root: krate.map(|krate| krate.root.clone()),
             source: Arc::clone(source),
             extent: self.attribute.span.start..end,
             settings,
@@ -76,20 +92,49 @@ impl Function {
         }
     }
 
-    fn refused(&self, refusal: Refusal) -> Diagnostic {
-        let inside = refusal.helper.as_deref().and_then(in_helper);
-        let mut diagnostic = self.placed(refusal.into());
-        diagnostic.place = inside.unwrap_or(diagnostic.place);
+    /// Unlike the attribute, the command can point into a helper, and at each call on the way.
+    fn refused(&self, mut refusal: Refusal, source: &Arc<Source>, code: &Code) -> Located {
+        let helper = refusal.helper.take();
+        let mut diagnostic = located(self.placed(refusal.into()), source);
+        if let Some(helper) = helper {
+            diagnostic.place = self.place(helper.span, source, code);
+            for (name, &span) in helper
+                .calls
+                .iter()
+                .zip(&helper.call_spans)
+                .rev()
+                .take(MAX_CALLS)
+            {
+                let name = if name.contains(' ') {
+                    name.clone()
+                } else {
+                    format!("`{name}`")
+                };
+                diagnostic = diagnostic.label(
+                    self.place(span, source, code),
+                    format!("{name} is reached from here"),
+                );
+            }
+        }
         diagnostic
     }
 
-    fn problem(&self, assessment: Assessment, source: &Arc<Source>) -> Problem {
+    /// Where a token of this function or of a helper is written.
+    fn place(&self, span: Span, source: &Arc<Source>, code: &Code) -> Place {
+        code.place(span)
+            .unwrap_or_else(|| Place::new(source, self.bytes(span.into())))
+    }
+
+    fn problem(&self, assessment: Assessment, source: &Arc<Source>, code: &Code) -> Problem {
         let sites = (0..).map(Origin).map_while(|origin| {
             let site = assessment.lowered.site(origin)?;
-            let own = Place::new(source, self.bytes(site.span.into()));
-            let (place, calls) = match site.helper.as_ref().and_then(in_helper) {
-                Some(bytes) => (Place::new(source, bytes), vec![own]),
-                None => (own, Vec::new()),
+            let place_of = |&span: &Span| self.place(span, source, code);
+            let (place, calls) = match &site.helper {
+                Some(helper) => (
+                    place_of(&helper.span),
+                    helper.call_spans.iter().map(place_of).collect(),
+                ),
+                None => (place_of(&site.span), Vec::new()),
             };
             Some(Site {
                 place,
@@ -101,7 +146,7 @@ impl Function {
         Problem::of(assessment, sites, |extent| self.bytes(extent))
     }
 
-    fn parse(&self) -> Result<ImplItemFn, Diagnostic> {
+    fn parse(&self, source: &Source) -> Result<ImplItemFn, Diagnostic> {
         let Some(name) = &self.name else {
             return Err(fault(
                 "`#[round_off]` applies to functions only",
@@ -118,7 +163,21 @@ impl Function {
             check_nesting(part).map_err(|error| self.placed(error))?;
         }
         let tokens: TokenStream = self.tokens.iter().cloned().collect();
-        syn::parse2(tokens).map_err(|error| self.placed(error.into()))
+        syn::parse2(self.spelt(tokens, source)).map_err(|error| self.placed(error.into()))
+    }
+
+    /// Some of its tokens, spelt as the compiler would hand them to the attribute.
+    fn spelt(&self, tokens: TokenStream, source: &Source) -> TokenStream {
+        let end = self
+            .tokens
+            .last()
+            .map_or(0, |last| last.span().byte_range().end);
+        match source.text.get(self.attribute.span.start..end) {
+            Some(text) if !text.is_ascii() && check_nesting(tokens.clone()).is_ok() => {
+                normalized(tokens)
+            }
+            _ => tokens,
+        }
     }
 
     fn placed(&self, diagnostic: probround_syntax::Diagnostic) -> Diagnostic {
@@ -131,9 +190,4 @@ impl Function {
             .filter(|bytes| bytes.end > 0)
             .unwrap_or_else(|| self.attribute.span.clone())
     }
-}
-
-/// Unlike the attribute, the command can point into a helper.
-fn in_helper(helper: &Helper) -> Option<Range<usize>> {
-    Some(helper.span.byte_range()).filter(|place| !place.is_empty())
 }

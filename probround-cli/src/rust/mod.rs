@@ -1,30 +1,34 @@
 //! Finds the annotated functions of crates and files, and lowers them as the attribute does.
 
 mod attribute;
+mod build;
+mod code;
 mod function;
 mod packages;
 mod scan;
 mod tokens;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 
-use probround_syntax::scope::SourceFile;
-
-use crate::args::Selection;
+use crate::args::{Build, Selection};
 use crate::case::{Case, Inventory};
 use crate::diagnostic::{located, Located};
 use crate::source::{Source, Unreadable};
 use crate::Failure;
+use code::Code;
+use packages::{Crate, Workspace};
 use scan::{Context, Scan};
 
 pub fn read(selection: &Selection) -> Result<Inventory, Failure> {
-    let mut reader = Reader::default();
+    let mut reader = Reader {
+        flags: selection.build.clone(),
+        ..Reader::default()
+    };
     if selection.paths.is_empty() {
-        packages::crate_roots(selection)?
-            .iter()
-            .for_each(|root| reader.whole_crate(root));
+        reader.workspace(Workspace::selected(selection)?)?;
     }
     for path in &selection.paths {
         if !path.exists() {
@@ -36,12 +40,27 @@ pub fn read(selection: &Selection) -> Result<Inventory, Failure> {
         }
         reader.path(path)?;
     }
+    let is_known = |name: &&str| {
+        reader
+            .workspaces
+            .iter()
+            .any(|workspace| workspace.has_feature(name))
+    };
+    if let Some(name) = selection.build.feature_names().find(|name| !is_known(name)) {
+        return Err(Failure(format!(
+            "none of the selected packages has the feature `{name}`"
+        )));
+    }
     Ok(reader.inventory)
 }
 
 #[derive(Default)]
 struct Reader {
+    flags: Build,
     inventory: Inventory,
+    workspaces: Vec<Arc<Workspace>>,
+    /// The crates and the code of each package that has a file which was named, by its manifest.
+    packages: HashMap<PathBuf, Rc<(Vec<Crate>, Code)>>,
     seen: HashSet<PathBuf>,
     /// The other names under which the attribute has been imported in this crate.
     aliases: HashSet<String>,
@@ -57,26 +76,86 @@ impl Reader {
             path.join("Cargo.toml")
         };
         if manifest.is_file() {
-            packages::crate_roots_under(&manifest)?
-                .iter()
-                .for_each(|root| self.whole_crate(root));
+            self.workspace(Workspace::under(&manifest)?)?;
         } else if path.is_dir() {
             entries(path)?
                 .iter()
                 .try_for_each(|entry| self.path(entry))?;
         } else {
-            self.file(path, &Context::root(path), None);
+            self.named_file(path);
         }
         Ok(())
     }
 
-    fn whole_crate(&mut self, root: &Path) {
+    fn workspace(&mut self, workspace: Workspace) -> Result<(), Failure> {
+        if let Some(target) = self
+            .flags
+            .target
+            .as_ref()
+            .filter(|target| !build::is_target(&workspace, target))
+        {
+            let help = "help: `rustc --print target-list` lists the targets";
+            return Err(Failure(format!(
+                "the compiler does not know the target `{target}`\n{help}"
+            )));
+        }
+        let (crates, code) = self.code_of(Some(workspace));
+        crates
+            .iter()
+            .for_each(|krate| self.whole_crate(krate, &code));
+        Ok(())
+    }
+
+    fn code_of(&mut self, workspace: Option<Workspace>) -> (Vec<Crate>, Code) {
+        let workspace = workspace.map(Arc::new);
+        self.workspaces.extend(workspace.clone());
+        let crates = workspace.as_deref().map(Workspace::crates);
+        (
+            crates.unwrap_or_default(),
+            Code::new(workspace, &self.flags),
+        )
+    }
+
+    /// Reads one file, as a part of the first crate of its package that has it.
+    fn named_file(&mut self, path: &Path) {
+        let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let mut manifests = absolute
+            .ancestors()
+            .skip(1)
+            .map(|folder| folder.join("Cargo.toml"));
+        let manifest = manifests
+            .find(|manifest| manifest.is_file())
+            .unwrap_or_default();
+        if !self.packages.contains_key(&manifest) {
+            let workspace = manifest.is_file().then(|| Workspace::of_package(&manifest));
+            let package = Rc::new(self.code_of(workspace.flatten()));
+            self.packages.insert(manifest.clone(), package);
+        }
+        let (crates, code) = &*Rc::clone(&self.packages[&manifest]);
+        let mut context = Context::root(path);
+        let holds_it = |krate: &&Crate, assumed: &[String]| {
+            code.file_in(krate, &absolute, assumed)
+                .is_some_and(|file| file.is_in_crate())
+        };
+        let mut krate = crates.iter().find(|krate| holds_it(krate, &[]));
+        if krate.is_none() {
+            context.cfg.push("test".to_owned());
+            krate = crates.iter().find(|krate| holds_it(krate, &context.cfg));
+        }
+        self.file(path, &context, code, krate);
+    }
+
+    fn whole_crate(&mut self, krate: &Crate, code: &Code) {
         self.aliases.clear();
         self.unfollowed.clear();
         let before = self.inventory.cases.len();
-        let mut pending = vec![(root.to_owned(), Context::root(root))];
+        let mut pending = vec![(krate.root.clone(), Context::root(&krate.root))];
         while let Some((path, context)) = pending.pop() {
-            pending.extend(self.file(&path, &context, Some(root)).into_iter().rev());
+            pending.extend(
+                self.file(&path, &context, code, Some(krate))
+                    .into_iter()
+                    .rev(),
+            );
         }
         // Generated code is common, and hardly worth a warning in a crate that has no annotation.
         if self.inventory.cases.len() > before {
@@ -89,7 +168,8 @@ impl Reader {
         &mut self,
         path: &Path,
         context: &Context,
-        root: Option<&Path>,
+        code: &Code,
+        krate: Option<&Crate>,
     ) -> Vec<(PathBuf, Context)> {
         if !self
             .seen
@@ -110,25 +190,17 @@ impl Reader {
                 return Vec::new();
             }
         };
-        if !scan.functions.is_empty() {
-            let file = SourceFile::new(
-                &std::path::absolute(path).unwrap_or_else(|_| path.to_owned()),
-                &source.text,
-            );
-            self.inventory.cases.extend(
-                scan.functions
-                    .iter()
-                    .map(|function| function.case(&source, &file, root)),
-            );
-        }
+        let cases = scan
+            .functions
+            .iter()
+            .map(|function| function.case(&source, code, krate));
+        self.inventory.cases.extend(cases);
         let with_source = |warning| located(warning, &source);
         self.inventory
             .warnings
             .extend(scan.warnings.into_iter().map(with_source));
         self.unfollowed
             .extend(scan.unfollowed.into_iter().map(with_source));
-        // Cases hold no span, so the lexer may forget the text that it keeps for them.
-        proc_macro2::extra::invalidate_current_thread_spans();
         scan.files
     }
 }

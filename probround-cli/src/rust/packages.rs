@@ -2,32 +2,104 @@
 
 use std::path::{Path, PathBuf};
 
-use cargo_metadata::{Metadata, MetadataCommand, Package};
+use cargo_metadata::{Metadata, MetadataCommand, Package, PackageId};
 
+use super::build::feature_of;
 use crate::args::{PackageSpec, Selection};
 use crate::Failure;
 
-/// The root file of every target of the selected packages.
-pub fn crate_roots(selection: &Selection) -> Result<Vec<PathBuf>, Failure> {
-    let metadata = metadata(selection.manifest_path.as_deref())?;
-    Ok(roots(selected(&metadata, selection)?))
+/// A workspace, and the packages of it that are meant.
+pub struct Workspace {
+    /// Of the members alone.
+    pub metadata: Metadata,
+    pub chosen: Vec<PackageId>,
 }
 
-/// The same for the packages of the manifest's workspace that lie in its directory.
-pub fn crate_roots_under(manifest: &Path) -> Result<Vec<PathBuf>, Failure> {
-    let mut directory = manifest
-        .canonicalize()
-        .map_err(|error| Failure(error.to_string()))?;
-    directory.pop();
-    let metadata = metadata(Some(manifest))?;
-    let mut packages = metadata.workspace_packages();
-    packages.retain(|package| {
-        package
-            .manifest_path
+/// One target of a package.
+pub struct Crate {
+    pub package: PackageId,
+    /// Its position among the package's targets.
+    pub target: usize,
+    pub root: PathBuf,
+    /// Whether it has the package's dev-dependencies.
+    pub is_for_tests: bool,
+}
+
+impl Workspace {
+    /// With the packages that the flags select.
+    pub fn selected(selection: &Selection) -> Result<Self, Failure> {
+        let metadata = metadata(selection.manifest_path.as_deref())?;
+        let chosen = selected(&metadata, selection)?
+            .into_iter()
+            .map(|package| package.id.clone())
+            .collect();
+        Ok(Workspace { metadata, chosen })
+    }
+
+    /// With the packages that lie in the manifest's directory.
+    pub fn under(manifest: &Path) -> Result<Self, Failure> {
+        let mut directory = manifest
             .canonicalize()
-            .is_ok_and(|path| path.starts_with(&directory))
-    });
-    Ok(roots(packages))
+            .map_err(|error| Failure(error.to_string()))?;
+        directory.pop();
+        let metadata = metadata(Some(manifest))?;
+        let is_under = |package: &&Package| {
+            package
+                .manifest_path
+                .canonicalize()
+                .is_ok_and(|path| path.starts_with(&directory))
+        };
+        let packages = metadata.workspace_packages().into_iter().filter(is_under);
+        let chosen = packages.map(|package| package.id.clone()).collect();
+        Ok(Workspace { metadata, chosen })
+    }
+
+    /// With the one package of this manifest.
+    pub fn of_package(manifest: &Path) -> Option<Self> {
+        let (metadata, manifest) = (
+            metadata(Some(manifest)).ok()?,
+            manifest.canonicalize().ok()?,
+        );
+        let is_it = |package: &&Package| {
+            package
+                .manifest_path
+                .canonicalize()
+                .is_ok_and(|path| path == manifest)
+        };
+        let chosen = vec![metadata.packages.iter().find(is_it)?.id.clone()];
+        Some(Workspace { metadata, chosen })
+    }
+
+    pub fn member(&self, id: &PackageId) -> Option<&Package> {
+        self.metadata
+            .packages
+            .iter()
+            .find(|package| package.id == *id)
+    }
+
+    /// Every target of the chosen packages.
+    pub fn crates(&self) -> Vec<Crate> {
+        let packages = self.chosen.iter().filter_map(|id| self.member(id));
+        let crates = packages.flat_map(|package| {
+            package
+                .targets
+                .iter()
+                .enumerate()
+                .map(|(position, target)| Crate {
+                    package: package.id.clone(),
+                    target: position,
+                    root: target.src_path.clone().into(),
+                    is_for_tests: target.is_test() || target.is_example() || target.is_bench(),
+                })
+        });
+        crates.collect()
+    }
+
+    /// Whether a name after `--features` means something to a chosen package.
+    pub fn has_feature(&self, name: &str) -> bool {
+        let mut packages = self.chosen.iter().filter_map(|id| self.member(id));
+        packages.any(|package| feature_of(package, name).is_some())
+    }
 }
 
 fn metadata(manifest: Option<&Path>) -> Result<Metadata, Failure> {
@@ -43,13 +115,6 @@ fn metadata(manifest: Option<&Path>) -> Result<Metadata, Failure> {
         }
         other => Failure(other.to_string()),
     })
-}
-
-fn roots(packages: Vec<&Package>) -> Vec<PathBuf> {
-    let targets = packages.into_iter().flat_map(|package| &package.targets);
-    targets
-        .map(|target| target.src_path.clone().into())
-        .collect()
 }
 
 fn selected<'a>(

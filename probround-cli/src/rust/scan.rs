@@ -23,6 +23,8 @@ const MAX_DEPTH: usize = 2000;
 pub struct Context {
     /// The modules, types and functions around them.
     path: Vec<String>,
+    /// The predicates of the `cfg`s around them.
+    pub cfg: Vec<String>,
     /// Where `mod name;` looks for its file.
     modules: PathBuf,
     /// Where `#[path]` starts from.
@@ -34,9 +36,18 @@ impl Context {
         let directory = file.parent().unwrap_or(file);
         Context {
             path: Vec::new(),
+            cfg: Vec::new(),
             modules: directory.to_owned(),
             base: directory.to_owned(),
         }
+    }
+
+    fn under(&self, attributes: &[Attribute]) -> Self {
+        let mut context = self.clone();
+        context
+            .cfg
+            .extend(attributes.iter().filter_map(Attribute::requirement));
+        context
     }
 
     fn inside(&self, name: &str) -> Self {
@@ -103,6 +114,15 @@ impl Scanner<'_> {
         depth: usize,
     ) -> Result<(), Diagnostic> {
         let tokens: Vec<TokenTree> = tokens.into_iter().collect();
+        let is_inner = |three: &&[TokenTree]| is_punct(&three[0], '#') && is_punct(&three[1], '!');
+        let inner = tokens
+            .chunks_exact(3)
+            .take_while(is_inner)
+            .flat_map(|three| match &three[2] {
+                TokenTree::Group(group) => Attribute::all_in(group),
+                _ => Vec::new(),
+            });
+        let context = &context.under(&inner.collect::<Vec<_>>());
         let mut attributes = Vec::new();
         // Where the current item starts, after its attributes.
         let mut start = 0;
@@ -133,10 +153,12 @@ impl Scanner<'_> {
                         self.annotated(&attributes, &tokens[start..=at], context);
                     }
                     match macro_name(head).filter(|name| *name != "cfg_if") {
-                        Some(name) => self.macro_arguments(name, group, context),
+                        Some(name) => {
+                            self.macro_arguments(name, group, &context.under(&attributes))
+                        }
                         None if is_body => self.items(
                             group.stream(),
-                            &inner_context(head, &attributes, context),
+                            &inner_context(head, &attributes, context).under(&attributes),
                             depth + 1,
                         )?,
                         None => self.items(group.stream(), context, depth + 1)?,
@@ -148,7 +170,7 @@ impl Scanner<'_> {
                 _ if is_punct(token, ';') => {
                     self.annotated(&attributes, &tokens[start..=at], context);
                     if let Some(name) = name_after("mod", head) {
-                        self.module(name, &attributes, context);
+                        self.module(name, &attributes, &context.under(&attributes));
                     }
                 }
                 _ => continue,
@@ -170,6 +192,7 @@ impl Scanner<'_> {
                 name: name_after("fn", item).cloned(),
                 around: context.path.clone(),
                 cfg: predicates.chain(attribute.cfg.iter().cloned()).collect(),
+                assumed: [context.under(attributes).cfg, attribute.cfg.clone()].concat(),
                 attribute: attribute.clone(),
                 tokens: item.to_vec(),
             });
@@ -190,6 +213,7 @@ impl Scanner<'_> {
                 file.clone(),
                 Context {
                     path: inside.path.clone(),
+                    cfg: [&inside.cfg[..], &attribute.cfg].concat(),
                     ..Context::root(&file)
                 },
             ));
@@ -241,6 +265,7 @@ impl Scanner<'_> {
                     file.clone(),
                     Context {
                         path: context.path.clone(),
+                        cfg: context.cfg.clone(),
                         ..Context::root(&file)
                     },
                 )),

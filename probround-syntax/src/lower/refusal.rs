@@ -15,7 +15,7 @@ pub struct Refusal {
     pub message: String,
     /// The nearest way to make it work.
     pub help: Option<String>,
-    /// Set when the cause lies elsewhere in the file; `span` is then the call that leads there.
+    /// Set when the cause lies outside the annotated function; `span` is then the call that leads there.
     pub helper: Option<Box<Helper>>,
 }
 

@@ -1,5 +1,7 @@
 //! Where an operation is written.
 
+use super::Lowered;
+use crate::gather::Gather;
 use proc_macro2::Span;
 
 /// The place of one operation in the source. All turns of a loop share it.
@@ -11,16 +13,33 @@ pub struct Site {
     pub span: Span,
     /// A noun phrase with no article, such as "multiplication" or "`sqrt`".
     pub description: String,
-    /// Set when the operation is written elsewhere in the file.
+    /// Set when the operation is written outside the annotated function.
     pub helper: Option<Helper>,
 }
 
-/// A place in a function or const that was followed through the source file.
+/// A place in a function or const that was followed from the annotated one.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Helper {
     /// The name of the function or const.
     pub name: String,
-    /// The token there. It has a true line, column and byte range outside a macro only.
+    /// The token there. Unless it is one of the annotated function, it has the span that the
+    /// [`Codebase`](crate::scope::Codebase) gave it.
     pub span: Span,
+    /// `file:line:column` of the token, for a caller that cannot point there to fill in.
+    pub place: Option<String>,
+    /// The names of the functions from the one that the annotated function calls down to this one.
+    pub calls: Vec<String>,
+    /// Where each of `calls` is called. The first is in the annotated function.
+    pub call_spans: Vec<Span>,
+}
+
+impl Lowered {
+    /// The helpers of its sites, in the order of their origins.
+    pub fn helpers(&mut self) -> Vec<&mut Helper> {
+        self.sites
+            .iter_mut()
+            .filter_map(|site| site.helper.as_mut())
+            .gather()
+    }
 }

@@ -1,7 +1,7 @@
 //! What a name can stand for, and from where it is looked up.
 
+use super::index::EntryId;
 use super::items::name_of;
-use super::outline::RegionId;
 use super::text;
 use std::rc::Rc;
 use syn::{Item, Stmt};
@@ -11,8 +11,8 @@ use syn::{Item, Stmt};
 pub(crate) enum Scope<'a> {
     /// Next to the annotated function.
     Home,
-    /// A module, impl or block of the file.
-    Region(RegionId),
+    /// Next to this item.
+    At(EntryId),
     /// A block that is being run and has items, and the scope around it.
     Block(Rc<(&'a [Stmt], Scope<'a>)>),
 }
@@ -47,9 +47,10 @@ impl PartialEq for Definition<'_> {
 pub(crate) enum Meaning<'a> {
     /// An item, and the segments that follow it, such as a variant or an associated const.
     Item(Definition<'a>, Vec<String>),
-    Module(RegionId),
-    /// Something outside the file. The path starts with `std` for `core` and `alloc` too, with
-    /// `crate` for this crate's other files, and otherwise with a crate or a name of the prelude.
+    Module(EntryId),
+    /// Something that is not read. The path starts with `std` for `core` and `alloc` too, with the
+    /// package of a crate that is modelled, with `crate` for what could not be found in a module,
+    /// and otherwise with a name of the prelude or a crate that is not known.
     Outside(Vec<String>),
 }
 
@@ -68,5 +69,37 @@ pub(crate) enum Doubt {
     Glob,
     Macro,
     Rewritten,
+    /// A function has a macro of the same name as another.
+    Twice,
     Unreadable,
+}
+
+impl Doubt {
+    /// What to say after the name, and what to do.
+    pub fn explain(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Conditional => (
+                "depends on a `cfg` that is not known",
+                "analyze it as part of a Cargo package; or define it once, without `cfg`; or \
+                state a const with `given(...)` and an alias with `precision`",
+            ),
+            Self::Glob => ("may come from a glob import", "import it by name"),
+            Self::Macro => (
+                "may be defined by a macro whose output is not known",
+                "define it outside the macro, or import it by name",
+            ),
+            Self::Rewritten => (
+                "has an attribute that may rewrite it",
+                "move its body to a function without the attribute, and call that",
+            ),
+            Self::Twice => (
+                "is the name of two macros here",
+                "give the function's macro a name of its own",
+            ),
+            Self::Unreadable => (
+                "cannot be parsed, or is nested too deeply",
+                "write it out as plain Rust, or move it into the annotated function",
+            ),
+        }
+    }
 }

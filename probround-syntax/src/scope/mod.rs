@@ -1,40 +1,36 @@
-//! The rest of the source file, and what a name means in it.
+//! The crates around the annotated function, and what a name means in them.
 //!
-//! `lex` and `outline` index the file's text, `file` parses single items, and `home` finds the
-//! annotated function. `resolve` follows paths from there, asking `declared` about each scope, and
-//! `members` finds methods. `rules` expands the file's macros, and `generated` adds the items that
-//! they write to the outline.
+//! Each layer knows only those before it. `tokens` lexes text, `rules` expands macros, and `index` finds
+//! items and resolves names, all in plain data, asking a [`Build`] what only that can tell. `codebase`
+//! parses the items that are needed, and `names` answers the lowering's questions.
 
 mod attributes;
-mod declared;
-mod file;
-mod generated;
-mod home;
-mod impls;
-mod imports;
+pub mod build;
+mod codebase;
+mod index;
 mod items;
-mod lex;
 mod meaning;
-mod members;
-mod outline;
-mod resolve;
+mod names;
 mod rules;
-mod scanner;
+mod shelf;
+mod source_file;
 mod table;
+mod tokens;
 
 pub(crate) use attributes::{derives, is_conditional};
-pub use file::SourceFile;
-#[allow(unused_imports)]
-pub(crate) use impls::{Head, Impl, Reach};
+pub use build::Build;
+pub use codebase::{Codebase, Place};
+pub use index::Index;
 pub(crate) use meaning::{Definition, Doubt, Meaning, Namespace, Scope};
-pub(crate) use members::{Member, Owner};
-pub(crate) use rules::{Expansion, Rules, MARK};
+pub(crate) use names::{Head, Impl, Names, Reach};
+pub use source_file::{SourceFile, Written};
 pub(crate) use table::Table;
+pub(crate) use tokens::MARK;
 
-use home::Home;
-use std::cell::OnceCell;
-use std::path::PathBuf;
-use syn::{Block, Ident, Path, Signature};
+use syn::{Ident, Path};
+
+/// Tells whether the module with this path, which is not read, is known to have a name or to lack it.
+pub(crate) type Exports = fn(&[String], &str) -> Option<bool>;
 
 /// Where the annotated function stands.
 #[derive(Debug)]
@@ -42,18 +38,11 @@ use syn::{Block, Ident, Path, Signature};
 pub enum Surroundings<'a> {
     /// No file is known, so only names that the function itself defines can be followed.
     Unknown,
-    /// In a file that is read when a name needs it. For the macro.
-    OnDisk {
-        /// The file that holds the function's name, from `Span::local_file`.
-        path: PathBuf,
-        /// Where the function's name starts.
-        position: Position,
-    },
-    /// In a file that has been read already. For tools that lower many functions.
+    /// In a file.
     Loaded {
-        /// The file.
+        /// The file that holds the function's name.
         file: &'a SourceFile,
-        /// Where the function's name starts.
+        /// Where the name starts.
         position: Position,
     },
 }
@@ -67,71 +56,12 @@ pub struct Position {
     pub column: usize,
 }
 
-/// Looks names up on behalf of one annotated function.
-pub(crate) struct Names<'a> {
-    function: String,
-    code: Option<(&'a Signature, &'a Block)>,
-    surroundings: &'a Surroundings<'a>,
-    storage: &'a OnceCell<Option<SourceFile>>,
-    home: OnceCell<Option<Home<'a>>>,
-}
-
-impl<'a> Names<'a> {
-    /// `storage` receives the file if it has to be read.
-    pub fn new(
-        function: &Ident,
-        surroundings: &'a Surroundings<'a>,
-        storage: &'a OnceCell<Option<SourceFile>>,
-    ) -> Self {
-        Self {
-            function: text(function),
-            code: None,
-            surroundings,
-            storage,
-            home: OnceCell::new(),
-        }
-    }
-
-    /// The function's code tells it from others of its name that the same macro writes.
-    pub fn with_code(self, signature: &'a Signature, body: &'a Block) -> Self {
-        Self {
-            code: Some((signature, body)),
-            ..self
-        }
-    }
-
-    /// Whether the function was found in its file.
-    pub fn has_source(&self) -> bool {
-        self.home().is_some()
-    }
-
-    /// Whether a macro may have written the function, so that one spelling can name two variables.
-    pub fn may_be_generated(&self) -> bool {
-        self.home().is_none_or(|home| home.is_generated)
-    }
-
-    fn home(&self) -> Option<&Home<'a>> {
-        let find = || {
-            let (file, position) = match self.surroundings {
-                Surroundings::Unknown => return None,
-                Surroundings::Loaded { file, position } => (*file, position),
-                Surroundings::OnDisk { path, position } => (
-                    self.storage
-                        .get_or_init(|| SourceFile::read(path))
-                        .as_ref()?,
-                    position,
-                ),
-            };
-            Home::find(file, *position, &self.function, self.code)
-        };
-        self.home.get_or_init(find).as_ref()
-    }
-}
-
 /// The name of an item or field: an identifier without its `r#` or the mark of a macro.
 pub(crate) fn text(ident: &Ident) -> String {
     let mut text = variable_name(ident);
-    text.truncate(rules::unmarked(&text).len());
+    if !text.is_ascii() {
+        text.truncate(text.find(MARK).unwrap_or(text.len()));
+    }
     text
 }
 

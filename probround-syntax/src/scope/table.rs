@@ -46,6 +46,11 @@ impl<V, K: Key> Table<V, K> {
         Some(&self.values[self.keys.slots[self.keys.slot(key)]?])
     }
 
+    /// In the order of [`values`](Self::values).
+    pub fn keys(&self) -> &[K] {
+        &self.keys.keys
+    }
+
     pub fn get_or_insert_with(&mut self, key: K, make: impl FnOnce() -> V) -> &mut V {
         let position = self.keys.insert(key);
         if position == self.values.len() {
@@ -116,11 +121,12 @@ impl Key for (usize, usize) {
 
 impl Key for str {
     fn hash(&self) -> usize {
-        let mut hash = 0;
-        for &byte in self.as_bytes() {
-            hash = (hash ^ usize::from(byte)).hash();
+        let (bytes, mut hash, mut at) = (self.as_bytes(), 0usize, 0);
+        while at < bytes.len() {
+            hash = hash.wrapping_mul(131) ^ bytes[at] as usize;
+            at += 1;
         }
-        hash
+        hash.hash()
     }
 }
 

@@ -183,7 +183,9 @@ impl<'a> Machine<'a> {
 
     fn hidden_member(&self, question: &Question<'_, 'a>, ty: &Ty<'a>) -> Option<String> {
         match ty.peeled().0 {
-            Ty::Adt(Adt::Defined(definition), _) => self.known.names.hidden_impls(definition),
+            Ty::Adt(Adt::Defined(definition), _) => {
+                self.known.names.hidden_member(definition, question.name)
+            }
             _ => None,
         }
     }

@@ -92,23 +92,7 @@ impl<'a> Machine<'a> {
     }
 
     pub fn doubtful(&self, name: &str, doubt: Doubt) -> Refusal {
-        let (cause, help) = match doubt {
-            Doubt::Conditional => (
-                "depends on `cfg`",
-                "define it once, without `cfg`; or state a const with `given(...)` and \
-                    an alias with `precision`",
-            ),
-            Doubt::Glob => ("may come from a glob import", "import it by name"),
-            Doubt::Macro => ("may be defined by a macro", "define it outside the macro"),
-            Doubt::Rewritten => (
-                "has an attribute that may rewrite it",
-                "move its body to a function without the attribute, and call that",
-            ),
-            Doubt::Unreadable => (
-                "is written with macro variables, or nested too deeply",
-                "write it out as plain Rust, or move it into the annotated function",
-            ),
-        };
+        let (cause, help) = doubt.explain();
         self.refusal(format!("`{name}` {cause}"), help)
     }
 }

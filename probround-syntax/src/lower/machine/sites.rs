@@ -8,16 +8,23 @@ use proc_macro2::Span;
 impl<'a> Machine<'a> {
     /// The token of the annotated function that is being run, and the one in a helper, if any.
     fn location(&self) -> (Span, Option<Helper>) {
-        match &self.context.via {
-            Some(via) => (
-                via.call.span(),
-                Some(Helper {
-                    name: via.name.clone(),
-                    span: self.at.span(),
-                }),
-            ),
-            None => (self.at.span(), None),
+        let Some(via) = &self.context.via else {
+            return (self.at.span(), None);
+        };
+        let (mut calls, mut call_spans, mut link) = (Vec::new(), Vec::new(), Some(via));
+        while let Some(own) = link {
+            calls.insert(0, own.name.clone());
+            call_spans.insert(0, own.at.span());
+            link = own.outer.as_ref();
         }
+        let helper = Helper {
+            name: via.name.clone(),
+            span: self.at.span(),
+            place: None,
+            calls,
+            call_spans,
+        };
+        (via.call.span(), Some(helper))
     }
 
     /// The origin of an operation that is written here.
@@ -55,11 +62,14 @@ impl<'a> Machine<'a> {
         Err(self.refusal(message, help).into())
     }
 
-    /// A refusal of a name that the file does not define.
+    /// A refusal of a name whose definition was not found.
     pub fn unseen(&self, message: String, help: impl Into<String>) -> Refusal {
         let refusal = self.refusal(message, help);
         if self.known.names.has_source() {
-            return refusal;
+            return match self.known.names.missing_crate() {
+                Some(reason) => refusal.with_help(reason),
+                None => refusal,
+            };
         }
         let message = format!("{}: the source file is not available", refusal.message);
         Refusal {

@@ -16,7 +16,7 @@ use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Float, Value};
 use crate::lower::{limits, Assertion, Refusal, Site};
 use crate::options::Options;
-use crate::scope::{Doubt, Meaning, Names, Rules, Table};
+use crate::scope::{Doubt, Meaning, Names, Table};
 use probround_core::{Builder, Origin};
 use std::rc::Rc;
 use syn::Lifetime;
@@ -40,8 +40,6 @@ pub(crate) struct Knowledge<'a> {
     pub names: Names<'a>,
     pub types: Inference,
     pub arena: Made<'a>,
-    /// The rules of macros, by the address of their definition.
-    pub rules: Table<Option<Rc<Rules>>>,
     /// For each call of a macro that has been expanded, the address of its definition.
     pub marks: Vec<usize>,
     pub macro_work: usize,
@@ -68,7 +66,6 @@ impl<'a> Knowledge<'a> {
             names,
             types: Inference::new(),
             arena: Made::new(arena),
-            rules: Table::default(),
             marks: Vec::new(),
             macro_work: limits::MACRO_TOKENS,
             steps: 0,

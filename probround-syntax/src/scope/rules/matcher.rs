@@ -1,213 +1,363 @@
-//! Matches the arguments of a call against one rule.
+//! Matches the arguments of a call against one rule, in the way of the compiler.
 //!
-//! rustc never backtracks, and rejects a call for which it would have to. So for code that
-//! compiles, a match that is found by backtracking is the one that rustc finds.
+//! All the positions that the pattern may have reached advance together, a token at a time. A
+//! fragment is parsed as soon as its first token could start one, and that choice is never undone.
 
-use super::token::{self, Token};
-use super::{unmarked, Piece};
-use crate::gather::Gather;
-use crate::scope::Table;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use syn::parse::{ParseStream, Parser};
+use crate::scope::tokens::symbol::*;
+use crate::scope::tokens::{after, grammar, inside, kind_at, symbol_at, Kind, Token, IS_COMMENT};
+use std::ops::Range;
+
+/// What a variable can match.
+#[derive(Clone, Copy)]
+pub enum Specifier {
+    Tree,
+    Ident,
+    Lifetime,
+    /// Before the 2024 edition, `_` and `const` start no `expr`.
+    OldExpr,
+    /// A pattern with no `|` outside brackets.
+    OnePattern,
+    /// The kind of fragment with this symbol.
+    Fragment(Symbol),
+}
+
+/// One step of a pattern, in which repetitions are jumps.
+enum Step {
+    Token(Symbol),
+    Variable(usize),
+    Enter {
+        variables: Range<usize>,
+        depth: usize,
+        /// Where to go on after no turn at all, if that is allowed.
+        skip: Option<usize>,
+    },
+    /// The end of a turn. Another starts at `again`, after the separator if there is one.
+    Leave {
+        again: Option<usize>,
+        separator: Symbol,
+    },
+    End,
+}
+
+pub struct Variable {
+    pub name: Symbol,
+    pub specifier: Specifier,
+    depth: usize,
+}
+
+#[derive(Default)]
+pub struct Pattern {
+    steps: Vec<Step>,
+    pub variables: Vec<Variable>,
+}
 
 /// What a variable has matched, with a level for each repetition around it.
-#[derive(Clone)]
-pub(super) enum Bound {
-    One(Vec<Token>),
+pub enum Bound {
+    One(Range<usize>),
     Many(Vec<Bound>),
 }
 
-pub(super) type Bindings = Table<Bound, String>;
-
-pub(super) struct Matcher<'w> {
-    /// How many more tokens may be looked at.
-    pub work: &'w mut usize,
-    /// Set if the work ran out, or rustc's answer is not known.
-    pub has_given_up: bool,
-    /// Set if a passed-on fragment was matched. Its kind is not known, and rustc goes by that.
-    pub took_opaque: bool,
+pub enum Outcome {
+    Mismatch,
+    Match {
+        bindings: Vec<Bound>,
+        /// Whether it took a fragment of the compiler's, whose kind is not known.
+        is_guess: bool,
+    },
 }
 
-impl Matcher<'_> {
-    /// How many of `tokens` the pieces match, which must be all if `to_end`.
-    pub fn sequence(
+/// A step that was passed, with the tokens that it took and the index of the event before it.
+type Event = (usize, Range<usize>, usize);
+
+/// The separator and the operator after the `$(...)` that ends before `at`, and the index after them.
+pub fn repetition(tokens: &[Token], at: usize) -> Option<(Option<Token>, Symbol, usize)> {
+    match (symbol_at(tokens, at), symbol_at(tokens, at + 1)) {
+        (operator @ (STAR | PLUS | QUESTION), _) => Some((None, operator, at + 1)),
+        (_, operator @ (STAR | PLUS)) => Some((Some(tokens[at]), operator, at + 2)),
+        _ => None,
+    }
+}
+
+impl Pattern {
+    pub fn parse(tokens: &[Token], edition: u16, symbols: &Symbols) -> Option<Self> {
+        let mut pattern = Self::default();
+        pattern.add(tokens, 0, edition, symbols)?;
+        pattern.steps.push(Step::End);
+        Some(pattern)
+    }
+
+    fn add(
         &mut self,
-        pieces: &[Piece],
         tokens: &[Token],
-        to_end: bool,
-        bindings: &mut Bindings,
-    ) -> Option<usize> {
+        depth: usize,
+        edition: u16,
+        symbols: &Symbols,
+    ) -> Option<()> {
         let mut at = 0;
-        for (index, piece) in pieces.iter().enumerate() {
-            self.spend(1)?;
-            at += match (piece, tokens.get(at)) {
-                (Piece::Leaf(leaf), Some(token)) if leaf.text() == unmarked(token.text()) => 1,
-                (Piece::Group(needed, inner), Some(Token::Group(delimiter, tokens, _)))
-                    if needed == delimiter =>
-                {
-                    self.sequence(inner, tokens, true, bindings).map(|_| 1)?
+        while at < tokens.len() {
+            at = match (tokens[at].symbol, symbol_at(tokens, at + 1)) {
+                (POUND, next) if tokens[at].flags & IS_COMMENT != 0 => {
+                    after(tokens, at + 1 + usize::from(next == NOT))
                 }
-                (Piece::Variable { name, kind }, _) => {
-                    let len = self.fragment(kind, &tokens[at..])?;
-                    bindings.insert(
-                        name.clone(),
-                        Bound::One(enclosed(kind, &tokens[at..at + len])),
-                    );
-                    len
+                (DOLLAR, PAREN) => {
+                    let (separator, operator, end) = repetition(tokens, after(tokens, at + 1))?;
+                    let (enter, first) = (self.steps.len(), self.variables.len());
+                    self.steps.push(Step::End);
+                    self.add(inside(tokens, at + 1), depth + 1, edition, symbols)?;
+                    self.steps.push(Step::Leave {
+                        again: (operator != QUESTION).then_some(enter + 1),
+                        separator: separator.map_or(NONE, |token| token.symbol),
+                    });
+                    self.steps[enter] = Step::Enter {
+                        variables: first..self.variables.len(),
+                        depth,
+                        skip: (operator != PLUS).then_some(self.steps.len()),
+                    };
+                    end
                 }
-                (Piece::Repeat { .. }, _) => {
-                    return self
-                        .repetition(&pieces[index..], &tokens[at..], to_end, bindings)
-                        .map(|len| at + len)
+                (DOLLAR, name) if symbol_at(tokens, at + 2) == COLON => {
+                    self.steps.push(Step::Variable(self.variables.len()));
+                    self.variables.push(Variable {
+                        name,
+                        specifier: specifier(symbols.text(symbol_at(tokens, at + 3)), edition)?,
+                        depth,
+                    });
+                    at + 4
                 }
-                _ => return None,
+                (symbol, _) => {
+                    self.steps.push(Step::Token(symbol));
+                    at + 1
+                }
             };
         }
-        (!to_end || at == tokens.len()).then_some(at)
-    }
-
-    /// As [`sequence`](Self::sequence), where the first piece repeats.
-    fn repetition(
-        &mut self,
-        pieces: &[Piece],
-        tokens: &[Token],
-        to_end: bool,
-        bindings: &mut Bindings,
-    ) -> Option<usize> {
-        let (
-            Piece::Repeat {
-                inner,
-                separator,
-                counts,
-            },
-            rest,
-        ) = pieces.split_first()?
-        else {
-            return None;
-        };
-        let (mut turns, mut ends) = (Vec::new(), vec![0]);
-        while turns.len() < *counts.end() {
-            let mut at = ends[turns.len()];
-            if let (Some(separator), false) = (separator, turns.is_empty()) {
-                if tokens
-                    .get(at)
-                    .is_none_or(|token| token.text() != separator.text())
-                {
-                    break;
-                }
-                at += 1;
-            }
-            let mut turn = Bindings::default();
-            let Some(len @ 1..) = self.sequence(inner, &tokens[at..], false, &mut turn) else {
-                break;
-            };
-            turns.push(turn);
-            ends.push(at + len);
-        }
-        let (count, len) = (*counts.start()..ends.len()).rev().find_map(|count| {
-            Some((
-                count,
-                self.sequence(rest, &tokens[ends[count]..], to_end, bindings)?,
-            ))
-        })?;
-        for name in super::variables(inner) {
-            bindings.insert(
-                name.to_owned(),
-                Bound::Many(
-                    turns[..count]
-                        .iter()
-                        .filter_map(|turn| turn.get(name).cloned())
-                        .gather(),
-                ),
-            );
-        }
-        Some(ends[count] + len)
-    }
-
-    /// The length of the fragment that `tokens` start with.
-    fn fragment(&mut self, kind: &str, tokens: &[Token]) -> Option<usize> {
-        let Some(first) = tokens.first() else {
-            return (kind == "vis").then_some(0);
-        };
-        self.took_opaque |= first.is_opaque() && kind != "tt";
-        match (kind, first.trees(), first.text()) {
-            ("tt", ..) | ("lifetime", [_, TokenTree::Ident(_)], _) => return Some(1),
-            ("ident", [TokenTree::Ident(_)], text) => return (text != "_").then_some(1),
-            ("ident" | "lifetime", ..) | ("expr" | "expr_2021", _, "let") => return None,
-            (
-                "block" | "item" | "literal" | "meta" | "pat" | "pat_param" | "path" | "ty" | "vis",
-                ..,
-            ) => {}
-            // Whether these two start an expression depends on the edition.
-            ("expr" | "expr_2021", _, text) if text != "_" && text != "const" => {}
-            _ => return self.give_up(),
-        }
-        // Trying up to the next separator first keeps a long list from taking quadratic time.
-        let short = tokens
-            .iter()
-            .position(|token| matches!(token.text(), "," | ";" | "=>"))
-            .unwrap_or(tokens.len());
-        self.parsed(kind, &tokens[..short])
-            .or_else(|| (short < tokens.len()).then(|| self.parsed(kind, tokens))?)
-    }
-
-    fn parsed(&mut self, kind: &str, tokens: &[Token]) -> Option<usize> {
-        self.spend(tokens.len())?;
-        let parse = |input: ParseStream| {
-            match kind {
-                "block" => input.parse::<syn::Block>().map(drop),
-                "item" => input.parse::<syn::Item>().map(drop),
-                "literal" => input.parse::<syn::Lit>().map(drop),
-                "meta" => input.parse::<syn::Meta>().map(drop),
-                "pat" => syn::Pat::parse_multi_with_leading_vert(input).map(drop),
-                "pat_param" => syn::Pat::parse_single(input).map(drop),
-                "path" => input.parse::<syn::Path>().map(drop),
-                "ty" => input.parse::<syn::Type>().map(drop),
-                "vis" => input.parse::<syn::Visibility>().map(drop),
-                _ => input.parse::<syn::Expr>().map(drop),
-            }?;
-            input.parse::<TokenStream>()
-        };
-        let mut left = parse
-            .parse2(token::write(tokens, None))
-            .ok()?
-            .into_iter()
-            .count();
-        let mut len = tokens.len();
-        while left > 0 {
-            // The parser may have stopped inside an operator or an invisible group.
-            let last = len.checked_sub(1).and_then(|last| {
-                Some((last, left.checked_sub(tokens[last].trees().len().max(1))?))
-            });
-            (len, left) = last.or_else(|| self.give_up())?;
-        }
-        Some(len)
-    }
-
-    fn spend(&mut self, work: usize) -> Option<()> {
-        *self.work = self.work.checked_sub(work).or_else(|| self.give_up())?;
         Some(())
     }
 
-    fn give_up<T>(&mut self) -> Option<T> {
-        self.has_given_up = true;
-        None
+    /// Gives `None` if the work runs out, or the compiler would reject the call.
+    pub fn matches(&self, tokens: &[Token], work: &mut usize) -> Option<Outcome> {
+        let mut events: Vec<Event> = vec![(0, 0..0, 0)];
+        // Each position is a step and the last event on the way to it.
+        let (mut current, mut next) = (vec![(0, 0)], Vec::new());
+        let (mut at, mut is_guess) = (0, false);
+        loop {
+            let symbol = if at < tokens.len() {
+                tokens[at].symbol
+            } else {
+                NONE
+            };
+            let mut fragment = None;
+            while let Some((step, last)) = current.pop() {
+                *work = work.checked_sub(1)?;
+                match &self.steps[step] {
+                    Step::Token(needed) if *needed == symbol => next.push((step + 1, last)),
+                    Step::Variable(index) => {
+                        let specifier = self.variables[*index].specifier;
+                        if may_start(specifier, tokens, at)
+                            && fragment.replace((specifier, step, last)).is_some()
+                        {
+                            return None;
+                        }
+                    }
+                    Step::Enter { skip, .. } => {
+                        events.push((step, 0..0, last));
+                        current.push((step + 1, events.len() - 1));
+                        if let Some(skip) = skip {
+                            current.push((*skip, events.len() - 1));
+                        }
+                    }
+                    Step::Leave { again, separator } => {
+                        current.push((step + 1, last));
+                        match *again {
+                            Some(again) if *separator == NONE => current.push((again, last)),
+                            Some(again) if *separator == symbol => next.push((again, last)),
+                            _ => {}
+                        }
+                    }
+                    Step::End if at == tokens.len() => {
+                        let bindings = self.bindings(&events, last);
+                        return Some(Outcome::Match { bindings, is_guess });
+                    }
+                    Step::Token(_) | Step::End => {}
+                }
+            }
+            match (fragment, next.is_empty()) {
+                (None, true) => return Some(Outcome::Mismatch),
+                (None, false) => {
+                    std::mem::swap(&mut current, &mut next);
+                    at += 1;
+                }
+                (Some((specifier, step, last)), true) => {
+                    let end = end_of(specifier, tokens, at).filter(|&end| end <= tokens.len())?;
+                    is_guess |= symbol == ANY_FRAGMENT && !matches!(specifier, Specifier::Tree);
+                    events.push((step, at..end, last));
+                    current.push((step + 1, events.len() - 1));
+                    at = end;
+                }
+                (Some(_), false) => return None,
+            }
+        }
+    }
+
+    /// Replays the events that lead to `last`.
+    fn bindings(&self, events: &[Event], mut last: usize) -> Vec<Bound> {
+        let mut history = Vec::new();
+        while last > 0 {
+            history.push(last);
+            last = events[last].2;
+        }
+        let mut bindings = Vec::new();
+        while let Some(event) = history.pop() {
+            let (step, tokens, _) = &events[event];
+            match &self.steps[*step] {
+                Step::Variable(index) => {
+                    let depth = self.variables[*index].depth;
+                    bind(&mut bindings, *index, depth, Bound::One(tokens.clone()));
+                }
+                Step::Enter {
+                    variables, depth, ..
+                } => {
+                    for index in variables.clone() {
+                        bind(&mut bindings, index, *depth, Bound::Many(Vec::new()));
+                    }
+                }
+                _ => {}
+            }
+        }
+        bindings
     }
 }
 
-/// A fragment as it is passed on: in invisible brackets, if its grouping could matter.
-fn enclosed(kind: &str, tokens: &[Token]) -> Vec<Token> {
-    let is_grouped = matches!(
-        kind,
-        "expr" | "expr_2021" | "literal" | "pat" | "pat_param" | "path" | "ty"
-    );
-    match tokens {
-        [only] if only.is_opaque() => tokens.to_vec(),
-        _ if is_grouped => vec![Token::Group(
-            Delimiter::None,
-            tokens.into(),
-            proc_macro2::Span::call_site(),
-        )],
-        _ => tokens.to_vec(),
+/// Adds to the latest turn of a variable at this depth. Variables are first bound in their order.
+fn bind(mut turns: &mut Vec<Bound>, mut index: usize, depth: usize, bound: Bound) {
+    for _ in 0..depth {
+        let Some(Bound::Many(inner)) = turns.get_mut(index) else {
+            return;
+        };
+        index = inner.len().wrapping_sub(1);
+        turns = inner;
+    }
+    turns.push(bound);
+}
+
+fn specifier(name: &str, edition: u16) -> Option<Specifier> {
+    Some(Specifier::Fragment(match name {
+        "tt" => return Some(Specifier::Tree),
+        "ident" => return Some(Specifier::Ident),
+        "lifetime" => return Some(Specifier::Lifetime),
+        "expr" if edition >= 2024 => EXPR,
+        "expr" | "expr_2021" => return Some(Specifier::OldExpr),
+        "pat" if edition >= 2021 => PAT,
+        "pat" | "pat_param" => return Some(Specifier::OnePattern),
+        "ty" => TY,
+        "literal" => LITERAL,
+        "path" => PATH_FRAGMENT,
+        "block" => BLOCK,
+        "meta" => META,
+        "item" => ITEM,
+        "stmt" => STMT,
+        "vis" => VIS,
+        _ => return None,
+    }))
+}
+
+/// Whether the compiler commits to a fragment at this token.
+fn may_start(specifier: Specifier, tokens: &[Token], at: usize) -> bool {
+    let (kind, symbol) = (kind_at(tokens, at), symbol_at(tokens, at));
+    let (is_word, is_literal) = (matches!(kind, Kind::Word), matches!(kind, Kind::Literal));
+    let starts_type = || match symbol {
+        PAREN | BRACKET | NOT | STAR | AND | AND_AND | QUESTION | LESS | SHIFT_LEFT | PATH | TY
+        | PATH_FRAGMENT | UNDERSCORE | FOR | IMPL | FN | UNSAFE | EXTERN => true,
+        _ => grammar::is_name(tokens, at) || matches!(kind, Kind::Lifetime),
+    };
+    let holds = |specifier| {
+        let inner = inside(tokens, at);
+        may_start(specifier, inner, 0) && end_of(specifier, inner, 0) == Some(inner.len())
+    };
+    match specifier {
+        _ if symbol == CLOSE => false,
+        Specifier::Tree => true,
+        Specifier::Ident => is_word && symbol != UNDERSCORE,
+        Specifier::Lifetime => matches!(kind, Kind::Lifetime),
+        Specifier::Fragment(VIS) if symbol == ANY_FRAGMENT => true,
+        _ if symbol == ANY_FRAGMENT => holds(specifier),
+        Specifier::OldExpr => {
+            grammar::starts_expression(tokens, at) && symbol != LET && symbol != CONST
+        }
+        Specifier::Fragment(EXPR) => {
+            symbol == UNDERSCORE || (grammar::starts_expression(tokens, at) && symbol != LET)
+        }
+        Specifier::Fragment(PAT) if symbol == OR => true,
+        Specifier::Fragment(PAT) | Specifier::OnePattern => {
+            let starts = matches!(
+                symbol,
+                PAREN
+                    | BRACKET
+                    | AND
+                    | AND_AND
+                    | MINUS
+                    | DOT_DOT
+                    | ELLIPSIS
+                    | DOT_DOT_EQUAL
+                    | PATH
+                    | LESS
+                    | SHIFT_LEFT
+                    | EXPR..=PAT | META
+            );
+            starts || is_word || is_literal
+        }
+        Specifier::Fragment(TY) => starts_type(),
+        Specifier::Fragment(LITERAL) if symbol == EXPR => holds(specifier),
+        Specifier::Fragment(LITERAL) => {
+            is_literal || matches!(symbol, MINUS | TRUE | FALSE | LITERAL)
+        }
+        Specifier::Fragment(PATH_FRAGMENT | META) => {
+            is_word || matches!(symbol, PATH | EXPR..=PAT | META | STMT)
+        }
+        Specifier::Fragment(BLOCK) => matches!(symbol, BRACE | BLOCK | STMT | EXPR | LITERAL),
+        Specifier::Fragment(VIS) => {
+            is_word || matches!(symbol, COMMA | EXPR..=VIS) || starts_type()
+        }
+        Specifier::Fragment(_) => true,
+    }
+}
+
+fn end_of(specifier: Specifier, tokens: &[Token], at: usize) -> Option<usize> {
+    let symbol = symbol_at(tokens, at);
+    let pattern = |last| {
+        grammar::until(
+            tokens,
+            at,
+            &[FAT_ARROW, COMMA, EQUAL, IF, IN, SEMICOLON, last],
+        )
+    };
+    match specifier {
+        Specifier::Tree | Specifier::Ident | Specifier::Lifetime => Some(after(tokens, at)),
+        Specifier::OldExpr | Specifier::Fragment(EXPR) => grammar::expression(tokens, at),
+        Specifier::OnePattern => Some(pattern(OR)),
+        Specifier::Fragment(PAT) => Some(pattern(COMMA)),
+        Specifier::Fragment(TY) => grammar::ty(tokens, at, true),
+        Specifier::Fragment(LITERAL) => Some(after(tokens, at + usize::from(symbol == MINUS))),
+        Specifier::Fragment(PATH_FRAGMENT) => grammar::path(tokens, at, true),
+        Specifier::Fragment(BLOCK) => grammar::block(tokens, at),
+        Specifier::Fragment(VIS) if symbol == ANY_FRAGMENT => {
+            let inner = inside(tokens, at);
+            let is_one = grammar::visibility(inner, 0) == inner.len();
+            Some(if is_one { after(tokens, at) } else { at })
+        }
+        Specifier::Fragment(VIS) => Some(grammar::visibility(tokens, at)),
+        Specifier::Fragment(META | ITEM) if matches!(symbol, ANY_FRAGMENT | META) => {
+            Some(after(tokens, at))
+        }
+        Specifier::Fragment(META) if symbol == UNSAFE => Some(after(tokens, at + 1)),
+        Specifier::Fragment(META) => {
+            let end = grammar::path(tokens, at, false)?;
+            match symbol_at(tokens, end) {
+                EQUAL => grammar::expression(tokens, end + 1),
+                PAREN..=BRACE => Some(after(tokens, end)),
+                _ => Some(end),
+            }
+        }
+        Specifier::Fragment(ITEM) => grammar::item(tokens, at),
+        Specifier::Fragment(_) => grammar::statement(tokens, at),
     }
 }

@@ -1,304 +1,256 @@
-//! Expands calls of a `macro_rules!` macro whose definition is in sight.
+//! Expands calls of a `macro_rules!` macro.
 //!
 //! A variable or label that a macro's own text names is distinct from one of that name in its
 //! arguments. To keep them apart, each name of the template gets a mark, which only the lookup of
 //! variables and labels heeds.
 
 mod matcher;
-mod token;
 
-use matcher::{Bindings, Bound, Matcher};
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use std::ops::RangeInclusive;
-use token::Token;
-
-/// Stands between a name and its mark. It may be part of an identifier, but no one writes it.
-pub(crate) const MARK: &str = "\u{b7}\u{b7}";
-
-const KEYWORDS: &str =
-    "_ Self as async await break const continue crate dyn else enum extern false fn \
-    for if impl in let loop macro_rules match mod move mut pub raw ref return self static struct \
-    super trait true type union unsafe use where while";
-
-/// A part of a rule's pattern or template.
-enum Piece {
-    Leaf(Token),
-    Group(Delimiter, Vec<Piece>),
-    /// In a template, the kind is empty.
-    Variable {
-        name: String,
-        kind: String,
-    },
-    Repeat {
-        inner: Vec<Piece>,
-        separator: Option<Token>,
-        counts: RangeInclusive<usize>,
-    },
-}
+use super::tokens::symbol::*;
+use super::tokens::{
+    after, grammar, inside, kind_at, link, mentions, symbol_at, Kind, Token, MARK,
+};
+use matcher::{repetition, Bound, Outcome, Pattern, Specifier};
 
 /// The pattern and template of each rule of a macro.
-pub(crate) struct Rules(Vec<(Vec<Piece>, Vec<Piece>)>);
+pub struct Rules {
+    rules: Vec<(Pattern, Vec<Token>)>,
+    /// What `$crate` becomes.
+    own_crate: Symbol,
+    /// Whether the macros that it calls are those of its own crate, as `local_inner_macros` says.
+    calls_own_macros: bool,
+}
 
 /// One call, and how to write its output.
-pub(crate) struct Expansion<'e> {
-    pub arguments: TokenStream,
-    /// Where the template's tokens seem to be written.
-    pub span: Span,
+pub struct Call<'c> {
+    pub arguments: &'c [Token],
     /// A number that no other call has.
     pub mark: usize,
-    /// Whether a name of the template could be mistaken for another, and so needs the mark.
-    pub may_clash: &'e dyn Fn(&str) -> bool,
+    /// Set for a call inside a function: where the template's tokens seem to be written. All their
+    /// names are then marked, and otherwise only those that the arguments have too.
+    pub place: Option<Token>,
     /// How many more tokens may be looked at or written.
-    pub work: &'e mut usize,
+    pub work: &'c mut usize,
+    pub symbols: &'c mut Symbols,
 }
 
 impl Rules {
     /// Reads what stands between the brackets of a definition.
-    pub fn parse(body: TokenStream) -> Option<Self> {
-        crate::check_nesting(body.clone()).ok()?;
-        let tokens = token::read(body);
-        let rules = tokens
-            .split(|token| token.text() == ";")
-            .filter(|rule| !rule.is_empty())
-            .map(|rule| match rule {
-                [Token::Group(_, pattern, _), _, Token::Group(_, template, _)] => {
-                    Some((pieces(pattern, true)?, pieces(template, false)?))
-                }
-                _ => None,
-            });
-        rules.collect::<Option<_>>().map(Self)
+    pub fn parse(
+        body: &[Token],
+        (edition, own_crate): (u16, Symbol),
+        calls_own_macros: bool,
+        symbols: &Symbols,
+    ) -> Option<Self> {
+        let (mut rules, mut at) = (Vec::new(), 0);
+        loop {
+            at = grammar::attributes(body, at);
+            if at >= body.len() {
+                return Some(Self {
+                    rules,
+                    own_crate,
+                    calls_own_macros,
+                });
+            }
+            let template = after(body, at) + 1;
+            if !grammar::is_group(body, at) || !grammar::is_group(body, template) {
+                return None;
+            }
+            let pattern = Pattern::parse(inside(body, at), edition, symbols)?;
+            rules.push((pattern, inside(body, template).to_vec()));
+            at = after(body, template) + 1;
+        }
     }
 
     /// The output of a call, if it is certain.
-    pub fn expand(&self, call: Expansion<'_>) -> Option<TokenStream> {
-        let tokens = token::write(&self.output(call)?, None);
-        crate::check_nesting(tokens.clone()).ok().map(|()| tokens)
-    }
-
-    /// As [`expand`](Self::expand), as text that [`restored`] turns back into tokens.
-    pub fn expand_to_text(&self, call: Expansion<'_>) -> Option<String> {
-        let mut text = String::new();
-        token::print(&self.output(call)?, true, &mut text);
-        Some(text)
-    }
-
-    fn output(&self, mut call: Expansion<'_>) -> Option<Vec<Token>> {
-        crate::check_nesting(call.arguments.clone()).ok()?;
-        let arguments = token::read(call.arguments.clone());
+    pub fn expand(&self, call: Call<'_>) -> Option<Vec<Token>> {
         let mut found = None;
-        for (pattern, template) in &self.0 {
-            let (mut matcher, mut bindings) = (
-                Matcher {
-                    work: call.work,
-                    has_given_up: false,
-                    took_opaque: false,
-                },
-                Bindings::default(),
-            );
-            let is_match = matcher
-                .sequence(pattern, &arguments, true, &mut bindings)
-                .is_some();
-            if matcher.has_given_up || (is_match && found.replace((template, bindings)).is_some()) {
-                return None;
-            }
-            if is_match && !matcher.took_opaque {
-                break;
+        for (pattern, template) in &self.rules {
+            if let Outcome::Match { bindings, is_guess } =
+                pattern.matches(call.arguments, call.work)?
+            {
+                if found.replace((pattern, template, bindings)).is_some() {
+                    return None;
+                } else if !is_guess {
+                    break;
+                }
             }
         }
-        let ((template, bindings), mut output) = (found?, Vec::new());
-        call.transcribe(template, &bindings, &mut Vec::new(), &mut output)
-            .map(|()| output)
+        let (pattern, template, bindings) = found?;
+        let mut writer = Writer {
+            rules: self,
+            pattern,
+            bindings: &bindings,
+            call,
+            turns: Vec::new(),
+            output: Vec::new(),
+        };
+        writer.transcribe(template)?;
+        link(&mut writer.output);
+        Some(writer.output)
     }
 }
 
-impl Expansion<'_> {
-    /// Writes `template` out, in these `turns` of the repetitions around it.
-    fn transcribe(
-        &mut self,
-        template: &[Piece],
-        bindings: &Bindings,
-        turns: &mut Vec<usize>,
-        output: &mut Vec<Token>,
-    ) -> Option<()> {
-        let text_at = |index: usize| match template.get(index) {
-            Some(Piece::Leaf(leaf)) => leaf.text(),
-            _ => "",
-        };
-        for (index, piece) in template.iter().enumerate() {
-            let (before, after) = (text_at(index.wrapping_sub(1)), text_at(index + 1));
-            *self.work = self.work.checked_sub(1)?;
-            match piece {
-                Piece::Leaf(leaf) => output.push(self.placed(
-                    leaf,
-                    !matches!(before, "." | "::") && !matches!(after, "::" | "!"),
-                )),
-                Piece::Group(delimiter, inner) => {
-                    let (mut tokens, may_clash) = (Vec::new(), self.may_clash);
-                    if before == "#" {
-                        self.may_clash = &|_| false;
+struct Writer<'w, 'c> {
+    rules: &'w Rules,
+    pattern: &'w Pattern,
+    bindings: &'w [Bound],
+    call: Call<'c>,
+    /// The turn of each repetition that is being written.
+    turns: Vec<usize>,
+    output: Vec<Token>,
+}
+
+impl<'w> Writer<'w, '_> {
+    fn transcribe(&mut self, template: &[Token]) -> Option<()> {
+        // Names in an attribute are no variables.
+        let (mut at, mut attribute_end) = (0, 0);
+        while at < template.len() {
+            *self.call.work = self.call.work.checked_sub(1)?;
+            let (token, next) = (self.placed(template[at]), symbol_at(template, at + 1));
+            let before = symbol_at(template, at.wrapping_sub(1));
+            match token.symbol {
+                DOLLAR if next == PAREN => {
+                    at = self.repeat(template, at + 1)?;
+                    continue;
+                }
+                DOLLAR if next == CRATE => {
+                    self.push_own_crate(token);
+                    at += 1;
+                }
+                DOLLAR => match self.variable(next) {
+                    Some((specifier, Bound::One(range))) => {
+                        self.substitute(specifier, &self.call.arguments[range.clone()], token)?;
+                        at += 1;
                     }
-                    self.transcribe(inner, bindings, turns, &mut tokens)?;
-                    self.may_clash = may_clash;
-                    output.push(Token::Group(*delimiter, tokens.into(), self.span));
+                    Some((_, Bound::Many(_))) => return None,
+                    // It belongs to a macro that this one defines.
+                    None => self.output.push(token),
+                },
+                POUND if next == BRACKET => {
+                    attribute_end = after(template, at + 1);
+                    self.output.push(token);
                 }
-                Piece::Variable { name, .. } if name == "crate" => output.push(Token::Leaf(
-                    "crate".into(),
-                    [Ident::new("crate", self.span).into()].into(),
-                )),
-                Piece::Variable { name, .. } => {
-                    let Bound::One(tokens) = current(bindings.get(name.as_str())?, turns)? else {
-                        return None;
-                    };
-                    *self.work = self.work.checked_sub(size(tokens))?;
-                    output.extend_from_slice(tokens);
-                }
-                Piece::Repeat {
-                    inner, separator, ..
-                } => {
-                    let count = variables(inner).into_iter().find_map(|name| {
-                        match current(bindings.get(name)?, turns)? {
-                            Bound::Many(all) => Some(all.len()),
-                            Bound::One(_) => None,
-                        }
-                    })?;
-                    for turn in 0..count {
-                        output.extend(
-                            separator
-                                .iter()
-                                .filter(|_| turn > 0)
-                                .map(|separator| self.placed(separator, false)),
-                        );
-                        turns.push(turn);
-                        self.transcribe(inner, bindings, turns, output)?;
-                        turns.pop();
+                _ if !matches!(token.kind, Kind::Word | Kind::Lifetime) => self.output.push(token),
+                _ if next == NOT && grammar::is_arguments(template, at + 2) => {
+                    if self.rules.calls_own_macros && before != PATH {
+                        self.push_own_crate(token);
+                        self.output.push(token.with(Kind::Punct, PATH));
                     }
+                    self.output.push(token);
                 }
+                NONE..=USIZE => self.output.push(token),
+                _ if at < attribute_end
+                    || matches!(before, DOT | PATH | DOLLAR)
+                    || next == PATH =>
+                {
+                    self.output.push(token);
+                }
+                _ => self.push_marked(token),
             }
+            at += 1;
         }
         Some(())
     }
 
-    /// A leaf of the template at the call's span, and with its mark if it `may_be_local`.
-    fn placed(&self, leaf: &Token, may_be_local: bool) -> Token {
-        let (mut text, mut trees) = (leaf.text().to_owned(), leaf.trees().to_vec());
-        let name = text.trim_start_matches('\'').trim_start_matches("r#");
-        let is_keyword =
-            || !text.starts_with("r#") && KEYWORDS.split(' ').any(|keyword| keyword == name);
-        if may_be_local && leaf.name().is_some() && (self.may_clash)(name) && !is_keyword() {
-            let marked = format!("{name}{MARK}{}", self.mark);
-            trees.pop();
-            text = if trees.is_empty() {
-                marked.clone()
-            } else {
-                format!("'{marked}")
-            };
-            trees.push(TokenTree::Ident(Ident::new(&marked, self.span)));
+    /// Writes the repetition whose group is at `at`, and gives the index after it.
+    fn repeat(&mut self, template: &[Token], at: usize) -> Option<usize> {
+        let inner = inside(template, at);
+        let (separator, _, end) = repetition(template, after(template, at))?;
+        let count = (1..inner.len()).find_map(|at| match inner[at - 1].symbol {
+            DOLLAR => match self.variable(inner[at].symbol)? {
+                (_, Bound::Many(turns)) => Some(turns.len()),
+                (_, Bound::One(_)) => None,
+            },
+            _ => None,
+        })?;
+        for turn in 0..count {
+            if let (Some(separator), 1..) = (separator, turn) {
+                self.output.push(self.placed(separator));
+            }
+            self.turns.push(turn);
+            self.transcribe(inner)?;
+            self.turns.pop();
         }
-        trees.iter_mut().for_each(|tree| tree.set_span(self.span));
-        Token::Leaf(text.into(), trees.into())
+        Some(end)
     }
-}
 
-/// What a variable is in these turns. One from outside a repetition is the same in each.
-fn current<'b>(bound: &'b Bound, turns: &[usize]) -> Option<&'b Bound> {
-    turns.iter().try_fold(bound, |bound, &turn| match bound {
-        Bound::Many(all) => all.get(turn),
-        Bound::One(_) => Some(bound),
-    })
-}
+    /// What a variable is in the current turns. One from outside a repetition is the same in each.
+    fn variable(&self, name: Symbol) -> Option<(Specifier, &'w Bound)> {
+        let variables = &self.pattern.variables;
+        let index = variables
+            .iter()
+            .position(|variable| variable.name == name)?;
+        let mut bound = self.bindings.get(index)?;
+        for &turn in &self.turns {
+            if let Bound::Many(turns) = bound {
+                bound = turns.get(turn)?;
+            }
+        }
+        Some((variables[index].specifier, bound))
+    }
 
-fn size(tokens: &[Token]) -> usize {
-    tokens
-        .iter()
-        .map(|token| {
-            if let Token::Group(_, inner, _) = token {
-                1 + size(inner)
-            } else {
-                1
+    /// Writes what a variable matched. A fragment stays one token to any macro that it is passed to.
+    fn substitute(
+        &mut self,
+        specifier: Specifier,
+        mut tokens: &[Token],
+        place: Token,
+    ) -> Option<()> {
+        *self.call.work = self.call.work.checked_sub(tokens.len())?;
+        let kind = match specifier {
+            Specifier::Tree | Specifier::Ident | Specifier::Lifetime => {
+                self.output.extend_from_slice(tokens);
+                return Some(());
             }
-        })
-        .sum()
-}
-
-fn pieces(mut tokens: &[Token], is_pattern: bool) -> Option<Vec<Piece>> {
-    let counts = |token: &Token| match token.text() {
-        "*" => Some(0..=usize::MAX),
-        "+" => Some(1..=usize::MAX),
-        "?" => Some(0..=1),
-        _ => None,
-    };
-    let mut found = Vec::new();
-    while let [first, rest @ ..] = tokens {
-        let (piece, len) = match (first, first.text(), rest) {
-            (Token::Group(delimiter, inner, _), ..) => {
-                (Piece::Group(*delimiter, pieces(inner, is_pattern)?), 1)
-            }
-            (_, "$", [Token::Group(_, inner, _), next, ..]) => {
-                let separator = counts(next).is_none().then(|| next.clone());
-                let len = 3 + usize::from(separator.is_some());
-                (
-                    Piece::Repeat {
-                        inner: pieces(inner, is_pattern)?,
-                        separator,
-                        counts: counts(tokens.get(len - 1)?)?,
-                    },
-                    len,
-                )
-            }
-            (_, "$", [name, _, kind, ..]) if is_pattern => (
-                Piece::Variable {
-                    name: name.text().to_owned(),
-                    kind: kind.text().to_owned(),
-                },
-                4,
-            ),
-            (_, "$", [name, ..]) => (
-                Piece::Variable {
-                    name: name.text().to_owned(),
-                    kind: String::new(),
-                },
-                2,
-            ),
-            _ => (Piece::Leaf(first.clone()), 1),
+            Specifier::OldExpr => EXPR,
+            Specifier::OnePattern => PAT,
+            Specifier::Fragment(kind) => kind,
         };
-        found.push(piece);
-        tokens = &tokens[len..];
+        while matches!(kind_at(tokens, 0), Kind::Fragment) && after(tokens, 0) == tokens.len() {
+            tokens = inside(tokens, 0);
+        }
+        self.output.push(place.with(Kind::Fragment, kind));
+        self.output.extend_from_slice(tokens);
+        self.output.push(place.closer());
+        Some(())
     }
-    Some(found)
-}
 
-fn variables(pieces: &[Piece]) -> Vec<&str> {
-    let mut names = Vec::new();
-    for piece in pieces {
-        match piece {
-            Piece::Leaf(_) => {}
-            Piece::Variable { name, .. } => names.push(name.as_str()),
-            Piece::Group(_, inner) | Piece::Repeat { inner, .. } => {
-                names.append(&mut variables(inner))
-            }
+    fn placed(&self, token: Token) -> Token {
+        match self.call.place {
+            Some(Token {
+                file, start, end, ..
+            }) if token.symbol != DOLLAR_CRATE => Token {
+                file,
+                start,
+                end,
+                ..token
+            },
+            _ => token,
         }
     }
-    names
-}
 
-/// A name without the marks of the macros that wrote it.
-pub(crate) fn unmarked(name: &str) -> &str {
-    if name.is_ascii() {
-        return name;
+    /// The mark keeps the path out of what the attribute emits, where it would mean nothing.
+    fn push_own_crate(&mut self, place: Token) {
+        self.output.push(Token {
+            mark: self.call.symbols.of(MARK),
+            ..place.with(Kind::Word, self.rules.own_crate)
+        });
     }
-    name.split(MARK).next().unwrap_or(name)
-}
 
-/// The tokens of generated text with their invisible brackets, all at `span`.
-pub(super) fn restored(tokens: TokenStream, span: Span) -> TokenStream {
-    token::write(&token::read(tokens), Some(span))
-}
-
-/// Text that is the same for the same code, whether rustc or this module expanded it.
-pub(super) fn fingerprint(tokens: TokenStream) -> String {
-    let mut text = String::new();
-    token::print(&token::read(tokens), false, &mut text);
-    text.split(' ')
-        .map(|word| unmarked(word).trim_start_matches('$'))
-        .collect()
+    fn push_marked(&mut self, mut token: Token) {
+        let Call {
+            symbols,
+            mark,
+            place,
+            arguments,
+            ..
+        } = &mut self.call;
+        let is_static =
+            matches!(token.kind, Kind::Lifetime) && symbols.text(token.symbol) == "'static";
+        if !is_static && (place.is_some() || mentions(arguments, token.symbol)) {
+            token.mark = symbols.of(&format!("{}{MARK}{mark}", symbols.text(token.mark)));
+        }
+        self.output.push(token);
+    }
 }
