@@ -8,6 +8,7 @@ pub(super) mod control;
 pub(super) mod destructure;
 pub(super) mod expansion;
 pub(super) mod expr;
+mod index;
 pub(super) mod literal;
 pub(super) mod loops;
 pub(super) mod merge;

@@ -4,16 +4,14 @@ use crate::lower::library::pointer::is_pointer;
 use crate::lower::library::types::{content, ARRAY_VEC};
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::at::At;
-use crate::lower::values::location::{part, window, Access, Location};
+use crate::lower::values::location::{part, Access, Location};
 use crate::lower::values::memory::Place;
-use crate::lower::values::numeric::Numeric;
 use crate::lower::values::shape::{Adt, Shape};
-use crate::lower::values::traits::{Bound, Fit, Trait};
 use crate::lower::values::ty::Ty;
-use crate::lower::values::value::{Range, Value};
+use crate::lower::values::value::Value;
 use crate::scope::{self, Definition};
 use std::rc::Rc;
-use syn::{Expr, ExprField, ExprIndex, ExprUnary, Item, Member, UnOp};
+use syn::{Expr, ExprField, ExprUnary, Item, Member, UnOp};
 
 impl<'a> Machine<'a> {
     pub fn locate(
@@ -71,7 +69,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Whether `*` on the value calls an `impl` in source.
-    fn has_target(&mut self, value: &Value<'a>) -> Run<'a, bool> {
+    pub(super) fn has_target(&mut self, value: &Value<'a>) -> Run<'a, bool> {
         let ty = self.type_of(value)?;
         Ok(self.target_type(&ty)?.is_some())
     }
@@ -127,7 +125,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn overloaded_target(
+    pub(super) fn overloaded_target(
         &mut self,
         pointer: Location<'a>,
         access: Access,
@@ -239,114 +237,10 @@ impl<'a> Machine<'a> {
             None => self.mismatch(&format!("a value with the field `{name}`"), &value),
         }
     }
-
-    fn index(&mut self, expr: &'a ExprIndex, access: Access) -> Run<'a, Location<'a>> {
-        let base = self.locate(&expr.expr, access, &Ty::Any)?;
-        let index = self.value(&expr.index)?;
-        self.element(base, index, access)
-    }
-
-    /// `base[index]`
-    pub fn element(
-        &mut self,
-        base: Location<'a>,
-        index: Value<'a>,
-        access: Access,
-    ) -> Run<'a, Location<'a>> {
-        let (base, value) = self.follow(base)?;
-        let len = match &value {
-            Value::Array(elements) => elements.len(),
-            Value::Choice(_)
-                if access == Access::Read && matches!(value.sample(), Value::Array(_)) =>
-            {
-                return self.element_of_choice(&value, &index).map(Location::Frozen)
-            }
-            Value::Record(..)
-                if content(&value, &[ARRAY_VEC]).is_some()
-                    || (!self.is_indexed(&value, &index)? && self.has_target(&value)?) =>
-            {
-                let target = self.overloaded_target(base, access)?;
-                return self.nested(self.at, |this| this.element(target, index, access));
-            }
-            Value::Record(..) => {
-                let name = if access == Access::Write {
-                    "index_mut"
-                } else {
-                    "index"
-                };
-                let reference = self
-                    .borrow(base, access)
-                    .and_then(|base| self.call_operator(name, vec![base, index]))?;
-                return target(&reference)
-                    .map_or_else(|| self.mismatch("a reference", &reference), Ok);
-            }
-            _ => return self.mismatch("an array or slice", &value),
-        };
-        let found = match &index {
-            Value::Range(range) => self
-                .bounds(range, len)?
-                .and_then(|(start, len)| window(base, &value, start, len)),
-            Value::Choice(_) | Value::SymbolicInt(_) if access == Access::Read => {
-                let element = |index| {
-                    value
-                        .parts()
-                        .and_then(|elements| elements.get(index))
-                        .cloned()
-                };
-                Some(Location::Frozen(self.split_index(
-                    &index,
-                    len,
-                    &|this, index| element(index).map_or_else(|| this.panic(), Ok),
-                )?))
-            }
-            _ => part(base, &value, self.count(&index)?),
-        };
-        found.map_or_else(|| self.out_of_bounds(len), Ok)
-    }
-
-    /// Whether the value's own type may have `Index`.
-    fn is_indexed(&mut self, value: &Value<'a>, index: &Value<'a>) -> Run<'a, bool> {
-        let types = vec![self.type_of(value)?, self.type_of(index)?];
-        Ok(self.holds(&Bound {
-            of: Trait::library("Index"),
-            types,
-        })? != Fit::No)
-    }
-
-    pub fn out_of_bounds<T>(&self, len: usize) -> Run<'a, T> {
-        self.refuse(
-            format!("this is out of bounds for a length of {len}"),
-            "check the index, and the length given in `len(...)`",
-        )
-    }
-
-    /// The start and length of `range` as a subslice of `len` elements, unless it is reversed.
-    pub fn bounds(&mut self, range: &Range<'a>, len: usize) -> Run<'a, Option<(usize, usize)>> {
-        let start = range
-            .start
-            .as_ref()
-            .map_or(Ok(0), |start| self.count(start))?;
-        let end = range.end.as_ref().map_or(Ok(len), |end| self.count(end))?;
-        Ok(end
-            .saturating_add(range.is_inclusive.into())
-            .checked_sub(start)
-            .map(|len| (start, len)))
-    }
-
-    /// The value of a `usize`.
-    pub fn count(&mut self, value: &Value<'a>) -> Run<'a, usize> {
-        let count = self.integer_of(value, Numeric::USIZE)?;
-        usize::try_from(count).or_else(|_| {
-            self.refuse(
-                format!("{count} is not a valid `usize`"),
-                "check the arithmetic that leads here",
-            )
-        })
-    }
 }
 
 /// What `value` points to, if it is a reference.
-fn target<'a>(value: &Value<'a>) -> Option<Location<'a>> {
+pub(super) fn target<'a>(value: &Value<'a>) -> Option<Location<'a>> {
     match value {
         Value::Shared(target) => Some(Location::Frozen(Value::clone(target))),
         Value::Mutable(place) => Some(Location::Place(Place::clone(place))),

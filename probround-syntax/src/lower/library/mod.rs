@@ -1,12 +1,14 @@
 //! Models of the standard library, and of the few crates that are not read from source.
 
 mod array_vec;
+mod associated;
 mod bits;
 mod cast;
 mod clone;
 mod consume;
 mod default;
 mod float;
+mod fold;
 pub(super) mod functions;
 pub(super) mod integer;
 mod integer_method;
@@ -25,6 +27,7 @@ mod simd;
 mod slice;
 mod slice_change;
 mod sort;
+mod stage;
 pub(super) mod standard_method;
 mod stream;
 mod symbolic_int;

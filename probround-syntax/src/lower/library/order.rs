@@ -161,6 +161,15 @@ impl<'a> Machine<'a> {
             let holds = this.truth(holds)?;
             this.merge(holds, then, otherwise)
         };
+        // `cmp::max` and `cmp::min` call the method, which source may define.
+        if let ("max" | "min", Value::Record(..), [other]) =
+            (call.name, &call.receiver, &call.arguments[..])
+        {
+            let (ty, arguments) = (self.type_of(&own)?, vec![own.clone(), other.clone()]);
+            if let Some(result) = self.call_for(&ty, "Ord", &[], call.name, arguments)? {
+                return Ok(Some(result));
+            }
+        }
         Ok(Some(match (call.name, &call.arguments[..]) {
             ("partial_cmp", [other]) => self.compared(&own, other, false)?,
             ("cmp", [other]) => self.total_order(&own, other)?,

@@ -23,12 +23,16 @@ impl<'a> Machine<'a> {
             ("push" | "push_back", [element]) => self.append(&mut list, element.clone())?,
             ("extend" | "extend_from_slice", [items]) => {
                 let items = self.iterate(items.clone())?;
+                let holds_references =
+                    call.name == "extend" && list.get(0).is_some_and(Value::is_reference);
                 self.each_folded(&items, &mut |this, item| {
-                    // A copy serves for a shared reference, whichever of the two the vector holds.
-                    let item = if let Value::Shared(target) = item {
-                        this.clone_of(Value::clone(&target))?
-                    } else {
-                        item
+                    // A vector can be extended by references to its items. If it is empty, a copy serves
+                    // for the reference that it may hold.
+                    let item = match item {
+                        Value::Shared(target) if !holds_references => {
+                            this.clone_of(Value::clone(&target))?
+                        }
+                        _ => item,
                     };
                     this.push_at(&place, item)
                 })?;
