@@ -31,11 +31,13 @@ impl Checks {
             condition,
             message,
             span,
+            details,
             ..
         } in assertions
         {
             let span = generated_at(*span);
             let test = respanned(condition.clone(), span);
+            let message = respanned(details.clone().unwrap_or(quote!(#message)), span);
             let test = quote_spanned!(span=> ::core::assert!(#test, "{}", #message));
             if !mentions_self(condition.clone()) {
                 checks.items.extend(quote!(const _: () = #test;));

@@ -55,4 +55,18 @@ pub struct Assertion {
     pub message: String,
     /// The option or name that the fact came from.
     pub span: Span,
+    /// A constant `&str` expression that says more than `message`, from values that only the
+    /// compiler knows. It names nothing that `condition` does not.
+    pub details: Option<TokenStream>,
+}
+
+impl Assertion {
+    pub(crate) fn new(condition: TokenStream, message: String, span: Span) -> Self {
+        Self {
+            condition,
+            message,
+            span,
+            details: None,
+        }
+    }
 }

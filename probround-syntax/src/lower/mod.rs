@@ -17,10 +17,10 @@ mod machine;
 mod picture;
 mod refusal;
 mod site;
+pub(crate) mod stale;
 mod types;
 mod values;
 
-pub(crate) use dispatch::constant::given_is_wrong;
 pub use entry::runs::lower;
 pub(crate) use language::literal::float_limit;
 pub use lowered::{Assertion, Lowered};

@@ -2,7 +2,7 @@
 
 use super::{Given, Options};
 use crate::diagnostic::{Diagnostic, Extent};
-use crate::lower::{given_is_wrong, lower, Assertion, Lowered, Picture, Refusal};
+use crate::lower::{lower, stale, Assertion, Lowered, Picture, Refusal};
 use crate::scope::{segments, Doubt, Meaning, Names, Namespace, Scope, Surroundings};
 use probround_core::{Format, Inputs, Op, Program, Unary, Value};
 use proc_macro2::{Literal, Span, TokenStream};
@@ -90,19 +90,18 @@ impl Consts<'_> {
 
     fn assert_standard(&self, path: &Path, condition: TokenStream) {
         let name = segments(path).join("::");
-        self.assertions.borrow_mut().push(Assertion {
-            condition,
-            message: format!(
-                "`{name}` is not the standard constant: state its value with `given({name} = ...)`"
-            ),
-            span: Extent::of(path).start,
-        });
+        let message = format!(
+            "`{name}` is not the standard constant: state its value with `given({name} = ...)`"
+        );
+        let assertion = Assertion::new(condition, message, Extent::of(path).start);
+        self.assertions.borrow_mut().push(assertion);
     }
 
     /// The float literal that `given(...)` states for `path`. Nothing in an option shows the width
     /// of the const, so the compiler is left to give the literal that type.
     pub fn stated_float(&self, path: &Path) -> Option<&Expr> {
-        let stated = &self.given(path)?.value;
+        let given = self.given(path)?;
+        let stated = &given.value;
         let size = match stated {
             Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => &*unary.expr,
             other => other,
@@ -117,11 +116,13 @@ impl Consts<'_> {
         if !literal.suffix().is_empty() {
             return None;
         }
-        self.assertions.borrow_mut().push(Assertion {
-            condition: quote!([#path, #stated][1].to_bits() == #path.to_bits()),
-            message: given_is_wrong(&segments(path).join("::")),
-            span: Extent::of(path).start,
-        });
+        let assertion = stale::assertion(
+            path,
+            stale::Stated::Float(given.text()),
+            quote!([#path, #stated][1].to_bits() == #path.to_bits()),
+            Extent::of(path).start,
+        );
+        self.assertions.borrow_mut().push(assertion);
         Some(stated)
     }
 

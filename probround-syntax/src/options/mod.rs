@@ -4,6 +4,7 @@ mod args;
 mod consts;
 mod dist;
 mod distribution;
+mod given;
 mod name;
 mod number;
 mod place;
@@ -13,6 +14,7 @@ mod written;
 
 pub use args::Args;
 pub use dist::{DistEntry, Draw};
+pub(crate) use given::Given;
 pub use name::ConstName;
 pub use place::{Place, Step};
 
@@ -24,9 +26,7 @@ use crate::Placement;
 use consts::Consts;
 use probround_core::{Format, Inputs, Literals, Settings};
 use proc_macro2::TokenStream;
-use quote::ToTokens;
-use std::fmt;
-use syn::{Expr, Meta, Path, Signature};
+use syn::{Meta, Signature};
 use value::{assignments, choice, list, ungrouped};
 use written::Written;
 
@@ -68,15 +68,6 @@ pub(crate) struct Length {
     pub place: Place,
     /// The number of its elements. No limit has been applied.
     pub len: usize,
-}
-
-/// The value of a const that cannot be seen: `path::K = 1.11`.
-#[derive(Clone, Debug)]
-pub(crate) struct Given {
-    /// The const, as the function spells it.
-    pub path: Path,
-    /// Its value, which is left as Rust to be read like the const's own definition.
-    pub value: Expr,
 }
 
 /// What an exceeded budget is.
@@ -146,7 +137,7 @@ impl Options {
 
     fn read(tokens: TokenStream, mut consts: Consts) -> Result<Self, Diagnostic> {
         let written = Written::parse(tokens)?;
-        consts.given = read(&written.given, givens)?.unwrap_or_default();
+        consts.given = read(&written.given, given::parse)?.unwrap_or_default();
         consts.precision = read(&written.precision, |option| choice(option, PRECISIONS))?;
         consts.inputs = chosen(&written.inputs, Inputs::WORDS)?;
         let options = Self {
@@ -230,32 +221,4 @@ fn lengths(option: &Meta, consts: &Consts) -> Result<Vec<Length>, Diagnostic> {
             })
         })
         .try_gather()
-}
-
-fn givens(option: &Meta) -> Result<Vec<Given>, Diagnostic> {
-    let entries = assignments(list(option)?, "path::K = 1.5", ConstPath::parse)?.into_iter();
-    Ok(entries
-        .map(|(ConstPath(path), value)| Given { path, value })
-        .gather())
-}
-
-/// The left side of an entry of `given(...)`.
-struct ConstPath(Path);
-
-impl ConstPath {
-    fn parse(written: &Expr) -> Result<Self, Diagnostic> {
-        match ungrouped(written) {
-            Expr::Path(name) if name.qself.is_none() => Ok(Self(name.path.clone())),
-            other => Err(Diagnostic::at(
-                other,
-                "expected the path of a const, such as `path::K`",
-            )),
-        }
-    }
-}
-
-impl fmt::Display for ConstPath {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.to_token_stream().to_string().replace(' ', ""))
-    }
 }

@@ -71,11 +71,9 @@ pub(super) fn spelling(tokens: TokenStream) -> String {
             }
             word => {
                 let word = word.to_string();
-                let is_camel_case =
-                    word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
                 let next = match KEYWORDS.split(' ').any(|keyword| keyword == word) {
                     true => Last::Loose,
-                    false if is_camel_case => Last::TypeName,
+                    false if is_camel_case(&word) => Last::TypeName,
                     false => Last::Operand,
                 };
                 (word, true, next)
@@ -88,6 +86,11 @@ pub(super) fn spelling(tokens: TokenStream) -> String {
         last = next;
     }
     text
+}
+
+/// Whether `word` is spelt as a type is, and not as a const or a variable.
+pub(super) fn is_camel_case(word: &str) -> bool {
+    word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase)
 }
 
 /// Whether `next` belongs to the operator that starts with `start`.

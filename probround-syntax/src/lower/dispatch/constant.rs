@@ -1,20 +1,21 @@
 //! Consts, and the assertions that have the compiler confirm their values.
 
+mod given;
+
 use crate::lower::library::names;
 use crate::lower::machine::{Machine, Run};
-use crate::lower::values::at::{address, At};
+use crate::lower::values::at::address;
 use crate::lower::values::context::{is_plain, Context};
-use crate::lower::values::span;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
 use crate::lower::Assertion;
-use crate::options::Given;
 use crate::scope::{segments, Definition, Meaning, Namespace, Scope};
+use probround_core::Format;
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, ToTokens};
 use syn::{Expr, Item, Path, StaticMutability, Type};
 
-/// How many numbers of a table in the file are asserted. They only confirm that the right table was
+/// How many numbers of a table in the source are asserted. They only confirm that the right table was
 /// found, whereas all numbers of `given(...)` are asserted.
 const SAMPLED: usize = 16;
 
@@ -73,80 +74,6 @@ impl<'a> Machine<'a> {
         Ok(true)
     }
 
-    /// The value that `given(...)` states for the const at `path`.
-    pub fn given(&mut self, path: &'a Path) -> Run<'a, Option<Value<'a>>> {
-        let options = self.options;
-        let Some(given) = options
-            .given
-            .iter()
-            .find(|given| self.names_same_const(given, path))
-        else {
-            return Ok(None);
-        };
-        let value = self.given_value(given)?;
-        let name = segments(&given.path).join("::");
-        if self.assertions.get(name.as_str()).is_none() {
-            let mut tests = Vec::new();
-            if !self.tests(
-                &given.path.to_token_stream(),
-                &value,
-                usize::MAX,
-                &mut tests,
-            ) {
-                self.at = At::Expr(&given.value);
-                self.context = Context::home();
-                return self.refuse(
-                    "this value cannot be asserted",
-                    "write a number, or an array or tuple of numbers",
-                );
-            }
-            let message = given_is_wrong(&name);
-            self.assertions.insert(
-                name,
-                Assertion {
-                    condition: all(tests),
-                    message,
-                    span: span::of_path(&given.path),
-                },
-            );
-        }
-        Ok(Some(value))
-    }
-
-    pub fn given_value(&mut self, given: &'a Given) -> Run<'a> {
-        // The option is not typed Rust, and `given(K = 2)` may well be about a float.
-        let first = self.known.types.count();
-        let value = self.evaluate_const(Context::home(), None, &given.value);
-        self.known.types.loosen_from(first);
-        value
-    }
-
-    fn names_same_const(&self, given: &Given, path: &Path) -> bool {
-        let (stated, written) = (segments(&given.path), segments(path));
-        if self.generic_root(path).is_some() {
-            // A const parameter gets its value where the annotated function's generics do.
-            return stated == written
-                && written.len() > 1
-                && written[0] == "Self"
-                && self.context.block.as_ref().map(|own| address(own.header)) == self.own_impl;
-        }
-        let resolve = |scope: &Scope<'a>, path: &[String]| {
-            self.known
-                .names
-                .resolve(scope, path, Namespace::Values, names::exports)
-        };
-        match (
-            resolve(&Scope::Home, &stated),
-            resolve(&self.context.scope, &written),
-        ) {
-            (Ok(stated), Ok(written)) => {
-                stated == written
-                    && (self.known.names.is_home(&self.context.scope) || !written.is_relative())
-            }
-            _ => stated == written && self.means_the_same_at_home(path, Namespace::Values),
-        }
-    }
-
     /// Whether `path` names the same thing next to the annotated function as it does here.
     pub fn means_the_same_at_home(&self, path: &Path, namespace: Namespace) -> bool {
         let (names, path) = (&self.known.names, segments(path));
@@ -154,7 +81,7 @@ impl<'a> Machine<'a> {
         names.is_home(&self.context.scope) && resolve(&Scope::Home) == resolve(&self.context.scope)
     }
 
-    /// Has the compiler confirm that `path` is the const that was found in the file.
+    /// Has the compiler confirm that `path` is the const that was found in the source.
     pub fn assert_const(&mut self, path: &'a Path, value: &Value<'a>) {
         if matches!(value, Value::Callable(_) | Value::Record(..))
             || !self.checked.insert(address(path), ())
@@ -191,18 +118,12 @@ impl<'a> Machine<'a> {
         }
         if !tests.is_empty() {
             let message = format!(
-                "`{name}` is not the const that was found in this file: state its value \
+                "`{name}` is not the const that was found in the source: state its value \
                 with `given({name} = ...)`"
             );
             let span = self.refusal("", "").span;
-            self.assertions.insert(
-                name,
-                Assertion {
-                    condition: all(tests),
-                    message,
-                    span,
-                },
-            );
+            self.assertions
+                .insert(name, Assertion::new(all(tests), message, span));
         }
     }
 
@@ -227,7 +148,7 @@ impl<'a> Machine<'a> {
                         is_covered = false;
                         continue;
                     };
-                    let is_single = self.builder.format(float.node) == probround_core::Format::F32;
+                    let is_single = self.builder.format(float.node) == Format::F32;
                     let bits = if is_single {
                         (stored as f32).to_bits().into()
                     } else {
@@ -272,12 +193,4 @@ impl<'a> Machine<'a> {
 fn all(tests: Vec<TokenStream>) -> TokenStream {
     let trues = tests.iter().map(|_| quote!(true));
     quote!(::core::matches!([#(#tests),*], [#(#trues),*]))
-}
-
-/// What to say of a const that differs from `given(...)`. Assertions that say the same are merged.
-pub(crate) fn given_is_wrong(name: &str) -> String {
-    format!(
-        "`{name}` is not what `given(...)` says; its type counts too, and a suffix \
-                such as `1.5f32` states that"
-    )
 }

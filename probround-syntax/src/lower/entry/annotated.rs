@@ -35,8 +35,8 @@ impl<'a> Machine<'a> {
         is_first_run: bool,
         arguments: &mut Arguments<'a>,
     ) -> Run<'a, Outcome<'a>> {
-        let context = self.own_context()?;
-        let generics = self.generic_arguments(&signature.generics)?;
+        let context = self.own_context(signature)?;
+        let generics = self.generic_arguments(&signature.generics, &context)?;
         let instance = self.instance(signature, body, context, &generics)?;
         self.context = instance.context.clone();
         let returns = self.context.returns.clone();

@@ -19,7 +19,7 @@ pub(super) fn with_the_others(
         let ((Ok(path), Ok(value)), true) = (stand_in, names.len() < limits::MISSING_CONSTS) else {
             break;
         };
-        options.given.push(Given { path, value });
+        options.given.push(Given::new(path, value));
         next = attempt(&options).as_ref().and_then(missing_const);
     }
     if let count @ 2.. = names.len() {
@@ -38,6 +38,6 @@ pub(super) fn with_the_others(
 /// The const for which `refusal` advises an entry of `given(...)`.
 fn missing_const(refusal: &Refusal) -> Option<String> {
     let (_, entry) = refusal.help.as_ref()?.split_once("`given(")?;
-    let (name, _) = entry.split_once('`')?.0.split_once(" = ")?;
-    Some(name.to_owned())
+    let (name, example) = entry.split_once(")`")?.0.split_once(" = ")?;
+    (example != "Type").then(|| name.to_owned())
 }

@@ -30,7 +30,7 @@ impl<'a> Machine<'a> {
             let generic = match ty.filled() {
                 Ty::Number(float @ (Numeric::F32 | Numeric::F64)) => Generic::Float(float.format()),
                 Ty::Const(value) => Generic::Const(value.to_string()),
-                _ if name.is_empty() || name == "Self" => continue,
+                _ if name.is_empty() || name.starts_with("impl ") || name == "Self" => continue,
                 _ => Generic::Other,
             };
             generics.push((name.clone(), generic));

@@ -93,7 +93,7 @@ fn finish<'a>(
     let mut type_check = TokenStream::new();
     if let Some(args) = &machine.options.args {
         let mut generics = call.generics.iter().map(|(name, _)| &**name).gather();
-        if !generics.is_empty() {
+        if !generics.is_empty() || machine.context.own_trait.is_some() {
             generics.push("Self");
         }
         type_check = type_check::statement(args, arguments.draws, signature, &generics);

@@ -227,6 +227,7 @@ impl<'a> Machine<'a> {
                     float.name()
                 ),
                 span: *span,
+                details: None,
             });
         Ok(float)
     }
