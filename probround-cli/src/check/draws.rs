@@ -18,7 +18,7 @@ pub struct Run {
     pub inputs: Vec<Argument>,
     /// The call as Rust, ready for a test. Absent for a formula.
     pub call: Option<String>,
-    /// Whether the arguments are made from the inputs, which then say little themselves.
+    /// Whether the inputs are not the arguments themselves, but make them or pick their variants.
     is_indirect: bool,
 }
 
@@ -54,9 +54,13 @@ impl Run {
                 .as_ref()
                 .map(|call| call.text(program, &values)),
             is_indirect: program
-                .nodes()
+                .inputs()
                 .iter()
-                .any(|node| matches!(node.op, Op::Argument(_))),
+                .any(|input| input.name.contains(' '))
+                || program
+                    .nodes()
+                    .iter()
+                    .any(|node| matches!(node.op, Op::Argument(_))),
         })
     }
 

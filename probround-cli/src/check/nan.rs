@@ -3,7 +3,7 @@
 //! Such inputs are often far too rare to be drawn. But each lies where some operation's argument is at
 //! the edge of its domain, so a random descent first goes to that edge, and then wanders along it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use probround_core::{Binary, ErrorUnit, Family, Fault, Hazard, Op, Origin, Program, Unary, Value};
 
@@ -21,8 +21,8 @@ const SURVEY: usize = 200;
 const MAX_GOALS: usize = 16;
 /// The descents towards each goal.
 const STARTS: usize = 6;
-/// The runs over the reals for one descent, which are far dearer than those in floats.
-const REAL_RUNS: usize = 30;
+/// About how many runs in floats one over the reals costs.
+const REAL_COST: usize = 12;
 /// Keeps the search's random numbers apart from those of the draws.
 const STREAM: u64 = u64::MAX;
 
@@ -53,7 +53,11 @@ struct Domain {
 /// `hazards` are those that the analysis names, which are searched first.
 pub fn search(problem: &Problem, hazards: &[Hazard], seed: u64) -> Option<Nan> {
     let program = &problem.program;
-    let goals = goals(program, hazards);
+    let own = own_nodes(program);
+    let is_argument =
+        |node: &usize| matches!(program.nodes()[*node].op, Op::Input(_) | Op::Argument(_));
+    let arguments = own.iter().copied().filter(is_argument).collect();
+    let goals = goals(program, &own, hazards);
     if goals.is_empty() {
         return None;
     }
@@ -67,6 +71,7 @@ pub fn search(problem: &Problem, hazards: &[Hazard], seed: u64) -> Option<Nan> {
             .map(|input| Domain::of(program, input, &survey))
             .collect(),
         groups: groups(program),
+        arguments,
         reference: Reference::new(program, ErrorUnit::Absolute)?,
         survey,
         random,
@@ -79,21 +84,27 @@ pub fn search(problem: &Problem, hazards: &[Hazard], seed: u64) -> Option<Nan> {
     })
 }
 
-fn goals(program: &Program, hazards: &[Hazard]) -> Vec<Goal> {
-    let nodes = program.nodes();
-    let mut matters = vec![false; nodes.len()];
+/// The nodes that lead to an output, without those that only make the arguments.
+fn own_nodes(program: &Program) -> Vec<usize> {
+    let mut matters = vec![false; program.nodes().len()];
     program
         .outputs()
         .iter()
         .for_each(|output| matters[output.index()] = true);
-    let mut found: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-    for (index, node) in nodes.iter().enumerate().rev() {
-        if !matters[index] {
-            continue;
+    for (index, node) in program.nodes().iter().enumerate().rev() {
+        if matters[index] && !matches!(node.op, Op::Argument(_)) {
+            node.op
+                .operands()
+                .for_each(|operand| matters[operand.index()] = true);
         }
-        node.op
-            .operands()
-            .for_each(|operand| matters[operand.index()] = true);
+    }
+    (0..matters.len()).filter(|&index| matters[index]).collect()
+}
+
+fn goals(program: &Program, nodes: &[usize], hazards: &[Hazard]) -> Vec<Goal> {
+    let mut found: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+    for &index in nodes {
+        let node = &program.nodes()[index];
         let mut own = hazards.iter().filter(|hazard| hazard.origin == node.origin);
         let is_unnamed = own.clone().next().is_none();
         if margin(node.op, &|_| 1.0, false).is_some() {
@@ -192,6 +203,8 @@ struct Search<'a> {
     problem: &'a Problem,
     domains: Vec<Domain>,
     groups: Vec<std::ops::Range<usize>>,
+    /// The nodes of the floats that the function is given.
+    arguments: Vec<usize>,
     survey: Vec<Vec<f64>>,
     reference: Reference<'a>,
     random: Random,
@@ -201,7 +214,7 @@ impl Search<'_> {
     fn descend(&mut self, goal: &Goal, start: usize, steps: usize) -> Option<Nan> {
         let program = &self.problem.program;
         let (mut best, mut least) = (self.survey[start].clone(), f64::INFINITY);
-        let (mut real_runs, mut nearest_nan) = (0, f64::INFINITY);
+        let (mut refuted, mut nearest_nan) = (HashSet::new(), f64::INFINITY);
         for step in 0..steps.max(1) {
             let draws = match step < (steps / 8).min(SURVEY / STARTS) || best.is_empty() {
                 true => self.survey[(step * STARTS + start) % SURVEY].clone(),
@@ -227,13 +240,19 @@ impl Search<'_> {
                 .any(|output| values[output.index()].is_nan());
             // Far past the edge the reals have no value either, and that is not worth finding out again.
             if has_nan
-                && real_runs < REAL_RUNS
+                && refuted.len() <= steps / REAL_COST
                 && score <= 4.0 * nearest_nan
                 && !panics(program, &values)
             {
                 nearest_nan = nearest_nan.min(score);
-                real_runs += usize::from(score > least / 2.0 || least == 0.0);
-                if let Some(found) = self.confirm(&draws, &values) {
+                // Nearby draws often round to the same arguments.
+                let is_new = refuted.insert(
+                    self.arguments
+                        .iter()
+                        .map(|&node| values[node].to_bits())
+                        .collect::<Vec<_>>(),
+                );
+                if let Some(found) = is_new.then(|| self.confirm(&draws, &values)).flatten() {
                     return Some(found);
                 }
             }
@@ -274,7 +293,7 @@ impl Search<'_> {
         let size = 0.5f64.powf(60.0 * random.unit().powi(2));
         let sign = if random.below(2) == 0 { 1.0 } else { -1.0 };
         let Domain { lo, hi, .. } = self.domains[input];
-        match random.below(16) {
+        match random.below(20) {
             0 => to[input] = [lo, hi, 0.0, from[input].round()][random.below(4)],
             1 => to[input] = from[other] * sign,
             2 => here
@@ -287,6 +306,10 @@ impl Search<'_> {
                 .iter_mut()
                 .for_each(|x| *x *= 1.0 + size * (random.unit() - 0.5)),
             8 | 9 => (0..to.len()).for_each(|at| to[at] += size * (a[at] - b[at])),
+            // Equal arguments, far from here: new roundings on what is often the same edge.
+            10..=13 => here
+                .zip(there)
+                .for_each(|(mine, theirs)| (to[mine], to[theirs]) = (a[theirs], a[theirs])),
             _ => to[input] += size * (a[input] - b[input]),
         }
         to.iter_mut()
