@@ -1,6 +1,6 @@
 //! Builds the copy. An addition that does not compile is taken out, so that it costs no other.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -37,7 +37,7 @@ pub struct Builder<'a> {
     prepared: Prepared,
     implementers: Implementers,
     /// The compiler's objection to the first way of calling a function, by the function's number.
-    pub objections: BTreeMap<usize, String>,
+    objections: BTreeMap<usize, String>,
 }
 
 /// The errors of a build that failed.
@@ -64,8 +64,9 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn has_driver(&self, function: usize) -> bool {
-        self.prepared.drivers.contains_key(&function)
+    /// The numbers of the functions that were given a driver, and the objections.
+    pub fn finish(self) -> (BTreeSet<usize>, BTreeMap<usize, String>) {
+        (self.prepared.drivers.into_keys().collect(), self.objections)
     }
 
     /// The program, or Cargo's error. Each failure takes something out for good, so this ends.

@@ -58,39 +58,33 @@ impl Comparison<'_> {
             agreements: vec![skipped("it could not be analyzed"); candidates.len()],
             failures: Vec::new(),
         };
-        let mut by_root: BTreeMap<PathBuf, Vec<_>> = BTreeMap::new();
-        for (number, candidate) in candidates.iter().enumerate() {
-            let root = candidate
-                .case
+        let mut by_root: BTreeMap<PathBuf, Vec<usize>> = BTreeMap::new();
+        for (number, Candidate { case, .. }) in candidates.iter().enumerate() {
+            let root = case
                 .root
                 .as_ref()
-                .or(candidate.case.source.path.as_ref());
+                .or(case.source.path.as_ref())
+                .filter(|_| case.problem.is_ok());
             if let Some(root) = root.and_then(|root| root.canonicalize().ok()) {
-                by_root.entry(root).or_default().push((number, candidate));
+                by_root.entry(root).or_default().push(number);
             }
         }
         for (root, members) in by_root {
-            if members
-                .iter()
-                .all(|(_, candidate)| candidate.case.problem.is_err())
-            {
-                continue;
-            }
             let agreements =
                 Crate::holding(&root).and_then(|subject| match subject.obstacle(self.build) {
                     Some(reason) => Ok(vec![skipped(&reason); members.len()]),
-                    None => self.one_crate(&subject, &members),
+                    None => self.one_crate(&subject, candidates, &members),
                 });
             let agreements = agreements.unwrap_or_else(|error| {
+                let file = &candidates[members[0]].case.source.name;
                 compared.failures.push(format!(
-                    "the crate of `{}` does not build:\n{}",
-                    members[0].1.case.source.name,
+                    "the crate of `{file}` does not build:\n{}",
                     error.trim_end()
                 ));
                 vec![skipped("its crate does not build"); members.len()]
             });
-            for ((number, _), agreement) in members.iter().zip(agreements) {
-                compared.agreements[*number] = agreement;
+            for (number, agreement) in members.into_iter().zip(agreements) {
+                compared.agreements[number] = agreement;
             }
         }
         compared
@@ -99,12 +93,13 @@ impl Comparison<'_> {
     fn one_crate(
         &self,
         subject: &Crate,
-        members: &[(usize, &Candidate<'_>)],
+        candidates: &[Candidate<'_>],
+        members: &[usize],
     ) -> Result<Vec<Agreement>, String> {
         let name = &subject.name;
         let copying = Progress::stage(&format!("Copying `{name}` and its dependencies"));
         let scratch = Scratch::open(subject, self.build.target.as_deref())?;
-        let prepared = prepare::prepare(&scratch, subject, self.build, members)?;
+        let prepared = prepare::prepare(&scratch, subject, self.build, candidates, members)?;
         drop(copying);
         let mut builder = Builder::new(&scratch, &subject.directory, prepared);
         let mut programs = Vec::new();
@@ -116,38 +111,32 @@ impl Comparison<'_> {
             &format!("Comparing the functions of `{name}`"),
             members.len(),
         );
-        let with_driver: Vec<_> = members
-            .iter()
-            .map(|&(number, candidate)| (number, candidate, builder.has_driver(number)))
-            .collect();
-        let objections = builder.objections;
+        let (drivers, objections) = builder.finish();
+        let compare = |&number: &usize| {
+            progress.advance(1);
+            let problem = candidates[number]
+                .case
+                .problem
+                .as_ref()
+                .ok()
+                .filter(|_| drivers.contains(&number))?;
+            let trial = Trial {
+                number,
+                problem,
+                call: problem.call.as_ref()?,
+                sampling: self.sampling,
+                directory: &scratch.path,
+            };
+            Some(match (trial.run(&programs), objections.get(&number)) {
+                (Agreement::Skipped(_), Some(error)) => {
+                    Agreement::Skipped(format!("a call to it does not compile: {error}"))
+                }
+                (agreement, _) => agreement,
+            })
+        };
+        let by_macro = || Agreement::Skipped("a macro writes it".to_owned());
         Ok(self
             .workers
-            .map(&with_driver, |&(number, candidate, has_driver)| {
-                let problem = candidate.case.problem.as_ref().ok();
-                let Some((problem, call)) = problem
-                    .and_then(|problem| Some((problem, problem.call.as_ref()?)))
-                    .filter(|_| has_driver)
-                else {
-                    return Agreement::Skipped(
-                        "a macro writes it, or it could not be analyzed".to_owned(),
-                    );
-                };
-                let agreement = Trial {
-                    number,
-                    problem,
-                    call,
-                    sampling: self.sampling,
-                    directory: &scratch.path,
-                }
-                .run(&programs);
-                progress.advance(1);
-                match (agreement, objections.get(&number)) {
-                    (Agreement::Skipped(_), Some(error)) => {
-                        Agreement::Skipped(format!("a call to it does not compile: {error}"))
-                    }
-                    (agreement, _) => agreement,
-                }
-            }))
+            .map(members, |number| compare(number).unwrap_or_else(by_macro)))
     }
 }

@@ -31,17 +31,20 @@ pub struct Prepared {
     pub drivers: BTreeMap<usize, Driver>,
 }
 
-/// `candidates` are the crate's functions, each with its number.
+/// Every one of the `candidates` loses its attribute, since the package's other crates may be built
+/// too. Those whose numbers are among the `members` get a driver.
 pub fn prepare(
     scratch: &Scratch,
     subject: &Crate,
     build: &Build,
-    candidates: &[(usize, &Candidate<'_>)],
+    candidates: &[Candidate<'_>],
+    members: &[usize],
 ) -> Result<Prepared, String> {
     let top = scratch.subject();
     let copy_of = |path: &Path| mirrored(&top, path);
     let mut by_file: HashMap<PathBuf, Vec<_>> = HashMap::new();
-    for &(number, candidate) in candidates {
+    for (number, candidate) in candidates.iter().enumerate() {
+        let number = members.binary_search(&number).is_ok().then_some(number);
         let path = candidate
             .case
             .source
@@ -137,7 +140,7 @@ fn root_edits(text: &str, is_library: bool) -> Vec<Edit> {
 
 /// Replaces the attributes of a file's functions by their consts, and adds the drivers.
 fn function_edits(
-    candidates: &[(usize, &Candidate<'_>)],
+    candidates: &[(Option<usize>, &Candidate<'_>)],
     text: &str,
     tokens: &[TokenTree],
     drivers: &mut BTreeMap<usize, Driver>,
@@ -171,7 +174,8 @@ fn function_edits(
                 constant.map(|code| (function.end()..function.end(), Slot::Helper.around(&code))),
             );
         }
-        if let Some(call) = problem.and_then(|problem| problem.call.as_ref()) {
+        if let Some((number, call)) = number.zip(problem.and_then(|problem| problem.call.as_ref()))
+        {
             let (driver, additions) = Driver::of(number, &function, &call.picture, format);
             drivers.insert(number, driver);
             edits.extend(additions);

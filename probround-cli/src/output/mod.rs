@@ -123,7 +123,7 @@ fn remarks(finding: &Finding<'_>) -> Vec<String> {
             .map(|verdict| sentence(&verdict.worst_run())),
     );
     lines.extend(finding.nan_run().map(|run| sentence(&run)));
-    if let Some(Agreement::Skipped(reason)) = &finding.compiled {
+    if let (Some(Agreement::Skipped(reason)), Some(_)) = (&finding.compiled, finding.problem()) {
         lines.push(format!("Its compiled code was skipped: {reason}."));
     }
     lines
