@@ -38,8 +38,8 @@ pub enum Anchor {
 /// The most entries in a list of inputs or operations.
 const MAX_LISTED: usize = 6;
 
-/// How the place is described at which the lowering stopped following a loop or a recursion.
-pub(crate) const LIMIT: &str = "limit on unrolling";
+/// How the place is described at which the lowering stopped following the code.
+pub(crate) const LIMIT: &str = "limit on";
 
 impl Subject<'_> {
     /// What may happen at an operation: "`sqrt` may get an argument outside its domain".

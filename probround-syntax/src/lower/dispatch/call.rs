@@ -2,6 +2,7 @@
 
 use crate::gather::Gather;
 use crate::lower::language::branch::Target;
+use crate::lower::library::functions::parameter_types;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::at::address;
 use crate::lower::values::callable::Callable;
@@ -99,7 +100,7 @@ impl<'a> Machine<'a> {
             Callable::Function(..) => self.mismatch("a function or closure", &peeled),
             Callable::Constructor(shape) => self.call_constructor(shape, arguments, expected),
             Callable::Library(function, types) => {
-                self.evaluate(&mut arguments, &[])?;
+                self.evaluate(&mut arguments, &parameter_types(function))?;
                 if let (Some(expr), true) =
                     (arguments.first, self.takes_any_number(callable, expected))
                 {

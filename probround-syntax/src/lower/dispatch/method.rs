@@ -2,6 +2,7 @@
 
 use super::call::Arguments;
 use super::pick::Question;
+use crate::lower::library::names::{is_about_result, is_changing};
 use crate::lower::library::standard_method::Call;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::types::stated::Wanted;
@@ -15,13 +16,6 @@ use crate::lower::values::value::Value;
 use crate::scope;
 use std::rc::Rc;
 use syn::{Expr, ExprMethodCall};
-
-/// The library's methods that take `&mut self`, beside those whose names end in `_mut` or `_assign`.
-const CHANGING: &str =
-    "append clear clone_from clone_from_slice copy_from_slice copy_within dedup \
-    drain extend extend_from_slice fill fill_with get_or_insert insert next next_back nth pop \
-    pop_back pop_front push push_back push_front remove replace resize retain reverse rotate_left \
-    rotate_right sort sort_by sort_unstable sort_unstable_by swap swap_remove truncate try_push";
 
 impl<'a> Machine<'a> {
     pub fn method_call(&mut self, call: &'a ExprMethodCall, expected: &Ty<'a>) -> Run<'a> {
@@ -93,7 +87,7 @@ impl<'a> Machine<'a> {
             self.peel(receiver.clone())?,
             Value::Float(_) | Value::Int(_) | Value::Array(_) | Value::Iter(_) | Value::Range(_)
         );
-        let is_ordinary = is_plain && !matches!(name, "into" | "as_" | "clone");
+        let is_ordinary = is_plain && !matches!(name, "into" | "as_" | "clone" | "to_owned");
         if is_ordinary && self.in_scope(address(call), name)?.is_standard() {
             return Ok(None);
         }
@@ -158,7 +152,9 @@ impl<'a> Machine<'a> {
         };
         let explicit = self.arguments(call.turbofish.as_ref())?;
         let of = match &candidate.provider {
-            Provider::Trait(of) if of.is("Clone") && name == "clone" && own.peeled().1 > 0 => {
+            Provider::Trait(Trait::Library(_))
+                if matches!(name.as_str(), "clone" | "to_owned") && own.peeled().1 > 0 =>
+            {
                 return self.dereference(receiver)
             }
             Provider::Trait(of) => of,
@@ -216,13 +212,18 @@ impl<'a> Machine<'a> {
         arguments: &mut Arguments<'a>,
         expected: &Ty<'a>,
     ) -> Run<'a> {
+        // A subslice cannot be moved, so `into_iter` borrows it.
+        let location = match (name, &*call.receiver) {
+            ("into_iter", Expr::Index(part)) if matches!(*part.index, Expr::Range(_)) => {
+                Location::Temporary(self.borrow(location, Access::Read)?)
+            }
+            _ => location,
+        };
         let is_borrowed = self.read(&location)?.is_reference();
         let (location, receiver) = self.follow(location)?;
         let explicit = self.arguments(call.turbofish.as_ref())?.into_iter().next();
-        let is_about_result = matches!(name, "sum" | "product" | "collect" | "cast")
-            || matches!(explicit, Some(Ty::Const(_)));
         let expected = explicit
-            .filter(|_| is_about_result)
+            .filter(|ty| is_about_result(name) || matches!(ty, Ty::Const(_)))
             .unwrap_or_else(|| expected.clone());
         let hints = match &receiver {
             Value::Float(float)
@@ -255,12 +256,6 @@ fn changes(candidate: &Candidate<'_>, name: &str) -> bool {
         Provider::BuiltIn => is_changing(name),
         _ => candidate.borrow == Some(true),
     }
-}
-
-fn is_changing(name: &str) -> bool {
-    name.ends_with("_mut")
-        || name.ends_with("_assign")
-        || CHANGING.split(' ').any(|own| own == name)
 }
 
 /// Whether `Index` or `Deref` may lead to the place.

@@ -124,7 +124,7 @@ impl<'a> Machine<'a> {
             }
             _ => body(self),
         };
-        let result = match result {
+        let result = match self.unless_unreached(result) {
             Err(Stop::Exit(exit)) if exit.target == target => Ok(exit.value),
             result => result,
         };
@@ -189,6 +189,7 @@ impl<'a> Machine<'a> {
         let origin = self.origin("branch");
         self.builder.enter(condition, origin);
         let result = body(self);
+        let result = self.unless_unreached(result);
         self.memory.truncate(variables);
         let ending = self.ending(result)?;
         let inner = self.suspend(first);

@@ -8,7 +8,7 @@ use crate::lower::values::list::List;
 use crate::lower::values::location::Access;
 use crate::lower::values::span;
 use crate::lower::values::ty::Ty;
-use crate::lower::values::value::{Range, Value};
+use crate::lower::values::value::{typical, Range, Value};
 use crate::scope;
 use probround_core::Condition;
 use std::rc::Rc;
@@ -159,6 +159,9 @@ impl<'a> Machine<'a> {
     }
 
     fn array(&mut self, array: &'a ExprArray, expected: &Ty<'a>) -> Run<'a> {
+        if array.elems.is_empty() {
+            return Ok(self.empty_vector(expected));
+        }
         self.allocate(array.elems.len() as i128)?;
         let (mut elements, expected) = (List::new(), expected.part(0));
         for element in &array.elems {
@@ -170,7 +173,7 @@ impl<'a> Machine<'a> {
 
     /// Adds an element of the same type as the others.
     pub fn append(&mut self, elements: &mut List<Value<'a>>, element: Value<'a>) -> Run<'a, ()> {
-        if let Some(first) = elements.get(0) {
+        if let Some(first) = typical(elements) {
             self.same_type(first, &element)?;
         }
         if elements.len() == crate::lower::limits::ELEMENTS {

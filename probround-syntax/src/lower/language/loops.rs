@@ -1,6 +1,7 @@
 //! Loops, and the blocks that `break` can leave.
 
 mod draws;
+mod unreached;
 mod unrolling;
 
 pub(crate) use unrolling::Unrolling;

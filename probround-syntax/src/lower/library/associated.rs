@@ -36,7 +36,8 @@ impl<'a> Machine<'a> {
                 }
             }
             (Ty::Array(_), "new", []) | (Ty::Array(_), "with_capacity", [_]) => {
-                return Ok(self.empty_vector())
+                self.take_hint(ty, expected)?;
+                return Ok(self.empty_vector(ty));
             }
             (Ty::Array(_), "from_iter", [items]) => {
                 let items = self.iterate(items.clone())?;
@@ -55,6 +56,11 @@ impl<'a> Machine<'a> {
             (Ty::Array(_), "from", [Value::Tuple(parts)]) => {
                 return self.coerce(Value::Array(parts.clone()), ty)
             }
+            (Ty::Reference { .. }, "from", [value]) => return self.coerce(value.clone(), ty),
+            (Ty::Adt(Adt::Option, _), "from", [value @ (Value::Float(_) | Value::Int(_))]) => {
+                let some = self.option(Some(value.clone()))?;
+                return self.coerce(some, ty);
+            }
             (_, "from", [value]) => {
                 return self
                     .peel(value.clone())
@@ -70,7 +76,7 @@ impl<'a> Machine<'a> {
             }
         }
         let help = match name.contains(char::is_lowercase) {
-            true => "only this file is followed: move the definition here, or write it out",
+            true => "call a function whose source can be read, or write it out",
             false => "state its value with `given(...)`",
         };
         Err(self.unseen(format!("cannot see `{name}`"), help).into())

@@ -82,8 +82,8 @@ impl<'a> Machine<'a> {
         }
         let refusal = self.refusal(
             "these bits have no meaning over the real numbers",
-            "of a float's bits, only the sign and masks of all or none of them are followed: \
-            use arithmetic and comparisons",
+            "of a float's bits, only the sign, masks of all or none of them, and comparisons of \
+            the leading ones with a constant are followed: use arithmetic and comparisons",
         );
         Ok(Value::Unknown(Rc::new(Unknown {
             ty: Ty::Number(ty),
@@ -94,23 +94,13 @@ impl<'a> Machine<'a> {
 
     /// `word`, with a test of the sign wherever that is all that is left of a float.
     fn with_signs_tested(&mut self, word: &Word, bits: u32) -> Word {
-        match word {
-            Word::Select(condition, arms) => Word::select(
-                *condition,
-                self.with_signs_tested(&arms[0], bits),
-                self.with_signs_tested(&arms[1], bits),
-            ),
-            Word::Masked {
-                source: Source::Float(node),
-                keep,
-                flip,
-            } if *keep == 1 << (bits - 1) => {
-                let origin = self.origin("sign");
-                let is_negative = self.builder.is_sign_negative(*node, origin);
-                Word::select(is_negative, Word::known(keep ^ flip), Word::known(*flip))
+        word.map(&mut |source, keep, flip| match source.float() {
+            Some((node, by)) if keep == self.sign_bit(node, by) => self.by_sign(source, keep, flip),
+            Some((node, 0)) if self.sign_bit(node, 0) == 1 << (bits - 1) => {
+                Word::masked(Source::Float(node), keep, flip)
             }
-            Word::Masked { .. } => word.clone(),
-        }
+            _ => Word::masked(source.clone(), keep, flip),
+        })
     }
 
     fn number_of_word(&mut self, word: &Word, ty: Numeric, bits: u32) -> Run<'a> {
@@ -175,20 +165,11 @@ impl<'a> Machine<'a> {
     /// `a` and `b` combined by an operator, where one is known only by its bits.
     pub fn bit_operation(&mut self, operator: Operator, a: &Value<'a>, b: &Value<'a>) -> Run<'a> {
         let ty = self.scalar_type(a)?;
-        let logic: Logic = match (operator, b) {
-            (Operator::BitAnd, _) => |a, b| a & b,
-            (Operator::BitOr, _) => |a, b| a | b,
-            (Operator::BitXor, _) => |a, b| a ^ b,
-            // A shift gives a number if the bits that it keeps are one.
-            (Operator::Shr, Value::Int(by)) if (0..64).contains(&by.value) => {
-                let kept = self.wrapped(-1 << by.value, ty)?;
-                let kept = self.logic(|a, b| a & b, [a, &kept], ty)?;
-                return match kept.bits() {
-                    Some(_) => self.mismatch("a number", &kept),
-                    None => self.operate(operator, kept, b.clone()),
-                };
-            }
-            _ => return self.mismatch("a number", if a.bits().is_some() { a } else { b }),
+        let logic: Logic = match operator {
+            Operator::BitAnd => |a, b| a & b,
+            Operator::BitOr => |a, b| a | b,
+            Operator::BitXor => |a, b| a ^ b,
+            _ => return self.field_operation(operator, a, b),
         };
         self.same_type(a, b)?;
         self.logic(logic, [a, b], ty)

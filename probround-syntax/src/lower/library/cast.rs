@@ -87,12 +87,10 @@ impl<'a> Machine<'a> {
             }
             (Value::Unknown(_), false) if value.bits().is_some() => {
                 let own = self.scalar_type(value)?;
-                if self.known.types.is_float(own)
-                    || self.bit_count(own)? != self.bit_count(target)?
-                {
+                if self.known.types.is_float(own) {
                     return self.mismatch("a number", value);
                 }
-                return self.with_same_bits(value, target);
+                return self.moved_bits(value, 0, target);
             }
             _ => return self.mismatch("a number", value),
         };

@@ -1,4 +1,4 @@
-//! Default values: the standard ones, derived ones, and those of the file's own `impl`s.
+//! Default values: the standard ones, derived ones, and those of `impl`s in source.
 
 use crate::gather::Gather;
 use crate::lower::machine::{Machine, Run};
@@ -42,7 +42,7 @@ impl<'a> Machine<'a> {
             }
             Ty::Tuple(parts) if parts.is_empty() => Ok(Value::Unit),
             Ty::Tuple(parts) => Ok(Value::Tuple(self.defaults(parts)?.into())),
-            Ty::Array(parts) if matches!(parts[1], Ty::Unsized) => Ok(self.empty_vector()),
+            Ty::Array(parts) if matches!(parts[1], Ty::Unsized) => Ok(self.empty_vector(ty)),
             Ty::Array(parts) => {
                 let element = self.defaults(&parts[..1])?.remove(0);
                 let len = self.length(ty)?;

@@ -19,6 +19,16 @@ use crate::lower::values::value::{Range, Value};
 use std::rc::Rc;
 use syn::Path;
 
+/// The types of the first parameters of `function`, as far as its name tells them.
+pub(crate) fn parameter_types<'a>(function: &Function) -> Vec<Ty<'a>> {
+    match function {
+        Function::Libm("ldexp", ty) => vec![Ty::Number(*ty), Ty::Number(Numeric::I32)],
+        Function::Libm(_, ty) => vec![Ty::Number(*ty); 3],
+        Function::Intrinsic(name) => super::simd::parameter_types(name),
+        _ => Vec::new(),
+    }
+}
+
 impl<'a> Machine<'a> {
     /// The const or function at `path`, if it is understood and belongs to no type.
     pub fn library_value(
@@ -64,7 +74,7 @@ impl<'a> Machine<'a> {
                 Function::Intrinsic(name.to_owned())
             }
             ["std", "cmp", name @ ("min" | "max")]
-            | ["std", "ptr", name @ ("read" | "read_unaligned" | "write" | "write_unaligned")] => {
+            | ["std", "ptr", name @ ("read" | "read_unaligned" | "read_volatile" | "write" | "write_unaligned")] => {
                 Function::Method(name.to_owned())
             }
             ["num_traits" | "num", name @ ("abs" | "abs_sub" | "signum" | "pow" | "clamp" | "clamp_min" | "clamp_max")]
@@ -177,6 +187,11 @@ impl<'a> Machine<'a> {
                 let x = self.coerce(x.clone(), &Ty::Number(*ty))?;
                 self.float_method(method, &x, rest)?
                     .map_or_else(|| self.no_method(method, &x), Ok)
+            }
+            (Function::Method(name), [source])
+                if name.starts_with("read") && source.is_reference() =>
+            {
+                self.dereference(source.clone())
             }
             (Function::Method(name), _) if name == "into" && !types.is_empty() => {
                 self.call_standard(name, arguments, &types[0])

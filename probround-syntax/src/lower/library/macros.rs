@@ -123,8 +123,7 @@ impl<'a> Machine<'a> {
         Err(self
             .unseen(
                 message,
-                "define it once in this file, with no `cfg` and under a name of its own; or \
-            write out what it expands to",
+                "use a `macro_rules!` macro whose source can be read, or write out what it expands to",
             )
             .into())
     }

@@ -2,6 +2,7 @@
 
 mod array_vec;
 mod associated;
+mod bit_fields;
 mod bits;
 mod cast;
 mod clone;

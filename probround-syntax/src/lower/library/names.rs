@@ -123,6 +123,21 @@ pub(crate) fn has_inherent(ty: &Ty<'_>, name: &str) -> Option<bool> {
     })
 }
 
+/// Whether a method of this name may take `&mut self`.
+pub(crate) fn is_changing(name: &str) -> bool {
+    const STARTS: &str = "append clear clone_from copy_from copy_within dedup drain extend fill \
+        get_or_insert insert make_contiguous next nth pop push remove replace resize retain \
+        reverse rotate_ select_nth set_ sort split_off swap take truncate try_extend try_push";
+    name.ends_with("_mut")
+        || name.ends_with("_assign")
+        || STARTS.split(' ').any(|start| name.starts_with(start))
+}
+
+/// Whether the first type in the turbofish of this method is that of its result.
+pub(crate) fn is_about_result(name: &str) -> bool {
+    lists("cast collect partition product sum to_int_unchecked", name).is_some()
+}
+
 /// Whether it is one of the standard macros that are understood.
 pub(crate) fn is_standard_macro(name: &str) -> bool {
     let names =

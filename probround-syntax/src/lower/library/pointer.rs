@@ -120,7 +120,9 @@ impl<'a> Machine<'a> {
                 self.pointer(reference, target, is_mutable)
             }
             ("cast_const" | "cast_mut", []) => self.pointer(reference, target, !is_mutable),
-            ("read" | "read_unaligned", []) => self.read_through(&reference, &target)?,
+            ("read" | "read_unaligned" | "read_volatile", []) => {
+                self.read_through(&reference, &target)?
+            }
             ("write" | "write_unaligned", [value]) => {
                 let value = self.coerce(value.clone(), &target)?;
                 self.write_through(&reference, &value)?

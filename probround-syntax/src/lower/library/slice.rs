@@ -11,10 +11,15 @@ use crate::lower::values::value::Value;
 use probround_core::Condition;
 
 impl<'a> Machine<'a> {
-    pub fn empty_vector(&mut self) -> Value<'a> {
-        // It has no element to remember its type by.
+    /// A vector without elements, whose type is `ty` if that is known.
+    pub fn empty_vector(&mut self, ty: &Ty<'a>) -> Value<'a> {
+        // Its type may come from code that does not run.
         self.known.types.doubt();
-        Value::Array(List::new())
+        let element = match ty.peeled().0 {
+            Ty::Array(parts) if !parts[0].is_unknown() => parts[0].clone(),
+            _ => Ty::hole(),
+        };
+        Value::Array(List::like(Value::unknown(element, self.untyped())))
     }
 
     pub fn map_array(

@@ -23,11 +23,10 @@ impl<'a> Machine<'a> {
             ("push" | "push_back", [element]) => self.append(&mut list, element.clone())?,
             ("extend" | "extend_from_slice", [items]) => {
                 let items = self.iterate(items.clone())?;
-                let holds_references =
-                    call.name == "extend" && list.get(0).is_some_and(Value::is_reference);
+                let element = self.type_of(&Value::Array(list))?.part(0);
+                let holds_references = call.name == "extend" && element.peeled().1 > 0;
                 self.each_folded(&items, &mut |this, item| {
-                    // A vector can be extended by references to its items. If it is empty, a copy serves
-                    // for the reference that it may hold.
+                    // A vector can be extended by references to its items.
                     let item = match item {
                         Value::Shared(target) if !holds_references => {
                             this.clone_of(Value::clone(&target))?

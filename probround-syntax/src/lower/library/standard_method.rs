@@ -33,10 +33,7 @@ impl<'a> Machine<'a> {
         expected: &Ty<'a>,
     ) -> Run<'a> {
         if arguments.is_empty() {
-            return self.refuse(
-                format!("`{name}` is not supported"),
-                "write its value out, or define it in this file",
-            );
+            return self.refuse(format!("`{name}` is not supported"), "write its value out");
         }
         let first = arguments.remove(0);
         let is_borrowed = first.is_reference();
@@ -189,8 +186,8 @@ impl<'a> Machine<'a> {
     /// Refuses a float function that a trait from elsewhere may provide in its own way.
     pub fn check_float_library(&mut self, name: &str) -> Run<'a, ()> {
         if let Some(bound) = &self.context.unseen_bound {
-            let help = "bound the type by `num_traits::Float`, or define the trait and \
-                its `impl` in this file";
+            let help =
+                "bound the type by `num_traits::Float`, or by a trait whose source can be read";
             return Err(self
                 .unseen(
                     format!("cannot see the trait `{bound}`, which may define `{name}`"),
@@ -217,17 +214,13 @@ impl<'a> Machine<'a> {
                 );
             }
             Value::Float(_) | Value::Int(_) | Value::SymbolicInt(_) => {
-                "write it out with operators and the supported functions, or define it in this file"
+                "write it out with operators and the supported functions"
             }
             Value::Array(_) | Value::Iter(_) | Value::Range(_) => "write it as a `for` loop",
             Value::Record(shape, _) if !matches!(shape.adt, Adt::Defined(_)) => {
                 "write it as a `match`"
             }
-            Value::Record(..) => {
-                "only this file is followed: move the method here, or write `(*x).method()` if \
-                `Deref` leads to it"
-            }
-            _ => "only this file is followed: move the method here, or write it out on the fields",
+            _ => "call a method whose source can be read, or write it out on the fields",
         };
         let message = format!(
             "the method `{name}` of {} is not supported",

@@ -25,7 +25,7 @@ const SHORTCUTS: [&str; 10] = [
 pub(crate) type Sink<'r, 'a> = &'r mut dyn FnMut(&mut Machine<'a>, Value<'a>) -> Run<'a, ()>;
 
 impl<'a> Machine<'a> {
-    /// `IntoIterator::into_iter` for a type of the file.
+    /// `IntoIterator::into_iter` for a type from source.
     pub fn iterate_own(&mut self, value: Value<'a>) -> Run<'a, Iter<'a>> {
         if self.is_own_iterator(&value)? {
             self.check_shortcuts(&value, "Iterator", &SHORTCUTS)?;

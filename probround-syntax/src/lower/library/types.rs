@@ -70,6 +70,11 @@ pub(super) fn vector_of(is_x86: bool, lane: Numeric, count: usize) -> Option<&'s
         .map(|own| own.0)
 }
 
+/// The type that [`vector_of`] names.
+pub(super) fn vector_type<'a>(is_x86: bool, lane: Numeric, count: usize) -> Option<Ty<'a>> {
+    vector_of(is_x86, lane, count).map(|name| Ty::Adt(Adt::Library(name), Rc::new([])))
+}
+
 /// A value of the modelled type `name`, with numbered fields of these `types`.
 pub(super) fn record<'a>(
     name: &'static str,

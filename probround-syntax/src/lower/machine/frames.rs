@@ -61,8 +61,7 @@ impl<'a> Machine<'a> {
             let message = format!("calls are nested more than {} deep", limits::CALL_DEPTH);
             return self.refuse(
                 message,
-                "a float comparison cannot end a recursion: bound it by an integer, or call \
-                a helper that does not recurse",
+                "narrow the inputs, bound the recursion by an integer, or write it as a loop",
             );
         }
         self.calls += 1;

@@ -6,7 +6,7 @@ use crate::lower::values::location::{Access, Location};
 use crate::lower::values::numeric::Numeric;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::{Ty, Unseen};
-use crate::lower::values::value::{Float, Int, Value};
+use crate::lower::values::value::{typical, Float, Int, Value};
 use crate::lower::Assertion;
 use quote::quote;
 use std::cell::OnceCell;
@@ -31,7 +31,7 @@ impl<'a> Machine<'a> {
             Value::Tuple(parts) => Ty::Tuple(parts.iter().map(inner).try_gather()?.into()),
             // The elements were given one type when they were put there.
             Value::Array(elements) => Ty::array(
-                elements.get(0).map_or(Ok(Ty::Any), inner)?,
+                typical(elements).map_or(Ok(Ty::Any), inner)?,
                 Ty::Const(elements.len() as i128),
             ),
             Value::Record(shape, _) => Ty::Adt(shape.adt.clone(), Rc::clone(&shape.arguments)),

@@ -2,7 +2,7 @@
 
 use super::numeric::Numeric;
 
-/// A free function from outside the file.
+/// A free function that has a model.
 pub(crate) enum Function {
     /// A function of `libm`, as the method that it equals and the type that it takes.
     Libm(&'static str, Numeric),

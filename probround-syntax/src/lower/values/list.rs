@@ -24,6 +24,20 @@ impl<T: Clone> List<T> {
         }
     }
 
+    /// An empty list that remembers `item` as an example of what it may hold.
+    pub fn like(item: T) -> Self {
+        Self {
+            chunks: Rc::new(vec![Rc::new(vec![item])]),
+            start: 0,
+            len: 0,
+        }
+    }
+
+    /// The first item or, in an empty list, an example or one that it once held.
+    pub fn example(&self) -> Option<&T> {
+        self.chunks.get(self.start / CHUNK)?.get(self.start % CHUNK)
+    }
+
     pub fn len(&self) -> usize {
         self.len
     }

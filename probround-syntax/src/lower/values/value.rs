@@ -241,6 +241,18 @@ impl<'a> Value<'a> {
     }
 }
 
+/// A value of the type of the `elements`, even if there are none, unless that is not known.
+pub(crate) fn typical<'v, 'a>(elements: &'v List<Value<'a>>) -> Option<&'v Value<'a>> {
+    // Anything else that an empty vector once held may borrow a variable that is gone.
+    elements.example().filter(|example| {
+        elements.len() > 0
+            || matches!(
+                example,
+                Value::Float(_) | Value::Int(_) | Value::Record(..) | Value::Unknown(_)
+            )
+    })
+}
+
 /// A number that tells a variant from the others of its enum.
 fn position(shape: &Shape<'_>) -> Option<usize> {
     match &shape.adt {

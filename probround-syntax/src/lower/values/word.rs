@@ -19,6 +19,8 @@ pub(crate) enum Word {
 #[derive(Clone, PartialEq)]
 pub(crate) enum Source {
     Float(probround_core::Value),
+    /// The bits of a float, moved so many places toward the low end, in a word of any width.
+    Moved(probround_core::Value, i32),
     /// A float without a fraction as an `i32`, or `i32::MIN` if it does not fit.
     Integer(probround_core::Value),
     /// Two words of 32 bits, the low one first.
@@ -35,6 +37,25 @@ pub(crate) fn ones(bits: u32) -> u64 {
     u64::MAX >> (64 - bits)
 }
 
+/// `word`, moved `by` places toward its low end, or toward the other if that is negative.
+pub(crate) fn moved(word: u64, by: i32) -> u64 {
+    match by {
+        0.. => word.unbounded_shr(by.unsigned_abs()),
+        _ => word.unbounded_shl(by.unsigned_abs()),
+    }
+}
+
+impl Source {
+    /// The float whose bits these are, and how far they have been moved.
+    pub fn float(&self) -> Option<(probround_core::Value, i32)> {
+        match *self {
+            Self::Float(node) => Some((node, 0)),
+            Self::Moved(node, by) => Some((node, by)),
+            _ => None,
+        }
+    }
+}
+
 impl Word {
     pub fn known(flip: u64) -> Self {
         Self::masked(Source::Opaque, 0, flip)
@@ -45,7 +66,7 @@ impl Word {
         Self::masked(source, ones(bits), 0)
     }
 
-    fn masked(source: Source, keep: u64, flip: u64) -> Self {
+    pub fn masked(source: Source, keep: u64, flip: u64) -> Self {
         let source = if keep == 0 { Source::Opaque } else { source };
         Self::Masked { source, keep, flip }
     }
@@ -72,6 +93,16 @@ impl Word {
         match self {
             Self::Masked { .. } => 1,
             Self::Select(_, arms) => arms[0].cases() + arms[1].cases(),
+        }
+    }
+
+    /// The word with `change` made to the source, `keep` and `flip` of each of its cases.
+    pub fn map(&self, change: &mut dyn FnMut(&Source, u64, u64) -> Self) -> Self {
+        match self {
+            Self::Masked { source, keep, flip } => change(source, *keep, *flip),
+            Self::Select(condition, arms) => {
+                Self::select(*condition, arms[0].map(change), arms[1].map(change))
+            }
         }
     }
 

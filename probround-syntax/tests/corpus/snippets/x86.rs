@@ -73,3 +73,7 @@ pub fn f(x: f32, y: f32) -> f32 { let (a, b) = (a(x, y), b(x, y)); unsafe { all(
 pub fn f(x: f32, y: f32) -> f32 { let (a, b) = (a(x, y), b(x, y)); unsafe { all(_mm_and_ps(a, bits(0xffff_0000))) } }
 //# two_floats_combined refused
 pub fn f(x: f32, y: f32) -> f32 { let (a, b) = (a(x, y), b(x, y)); unsafe { all(_mm_or_ps(a, b)) } }
+//# arguments_are_converted
+struct V(__m128);
+impl From<V> for __m128 { fn from(v: V) -> __m128 { v.0 } }
+pub fn f(x: f32, y: f32) -> f32 { unsafe { _mm_cvtss_f32(V(_mm_mul_ps(V(_mm_set1_ps(x)).into(), V(_mm_set1_ps(3u8.into())).into())).into()) + y } }

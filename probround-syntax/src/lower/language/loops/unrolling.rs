@@ -4,11 +4,13 @@
 //! draws only choose where to stop: the analyzer still has to prove how rare that failure is.
 
 use super::draws::Draws;
+use crate::lower::language::branch::Target;
 use crate::lower::limits;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::at::At;
+use crate::lower::values::value::Value;
 use crate::wording::LIMIT;
-use probround_core::Condition;
+use probround_core::{Condition, Origin};
 
 /// The draws show a chance of about one in two to this power.
 const BITS_SEEN: usize = 8;
@@ -23,6 +25,10 @@ pub(crate) struct Unrolling {
     cuts: bool,
     /// Whether a turn has been repeated under a float test.
     has_repeated: bool,
+    /// Whether code that is refused is cut off, where no draw reaches it.
+    pub(super) skips: bool,
+    /// Whether such code has been met.
+    pub(super) has_unreached: bool,
     draws: Draws,
     /// The address of each call that is under way.
     calls: Vec<usize>,
@@ -36,13 +42,15 @@ impl Unrolling {
     pub fn again(&self) -> Self {
         Self {
             cuts: self.cuts,
+            skips: self.skips,
             ..Self::default()
         }
     }
 
     /// After a refusal: whether cutting might avoid it. If so, the next run cuts.
     pub fn learn(&mut self) -> bool {
-        self.has_repeated && !std::mem::replace(&mut self.cuts, true)
+        (self.has_repeated && !std::mem::replace(&mut self.cuts, true))
+            || (self.has_unreached && !std::mem::replace(&mut self.skips, true))
     }
 }
 
@@ -124,7 +132,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Whether `condition` holds for any draw.
-    fn is_seen(&mut self, condition: Condition) -> bool {
+    pub(super) fn is_seen(&mut self, condition: Condition) -> bool {
         let (program, takes_ends) = (self.builder.program(), self.allowance() == 0.0);
         match condition {
             Condition::Known(holds) => holds,
@@ -132,17 +140,22 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Makes a run that gets here a failure, whether it does so in floats or over the reals. In the
-    /// second case the program would give the real function a result that it does not have.
     fn cut<T>(&mut self, what: &str) -> Run<'a, T> {
         self.assume(format!(
             "A run in which a {what} goes on for longer than it was unrolled counts as a failure"
         ));
         self.nested(At::Token(self.at.span(), self.at.address() + 1), |this| {
-            let origin = this.origin(format_args!("{LIMIT} this {what}"));
-            this.builder
-                .require_agreement(Condition::Known(false), origin);
-            this.panic()
+            let origin = this.origin(format_args!("{LIMIT} unrolling this {what}"));
+            this.fail_here(origin)
         })
+    }
+
+    /// Makes a run that gets here a failure, whether it does so in floats or over the reals. In the
+    /// second case the program would give the real function a result that it does not have.
+    pub(super) fn fail_here<T>(&mut self, origin: Origin) -> Run<'a, T> {
+        let never = Condition::Known(false);
+        self.builder.require_agreement(never, origin);
+        self.builder.require(never, origin);
+        self.exit(Target::Panic, Value::Unit)
     }
 }

@@ -1,14 +1,13 @@
 //! The operations on lanes that x86 and NEON share.
 
 use crate::gather::Gather;
-use crate::lower::library::bits::float_of;
 use crate::lower::library::types::{lanes_of, record, vector_of};
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::numeric::Numeric;
 use crate::lower::values::operator::Operator;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Float, Value};
-use crate::lower::values::word::{ones, Logic, Source, Word};
+use crate::lower::values::word::{Logic, Source, Word};
 use probround_core::Condition;
 use std::rc::Rc;
 
@@ -179,24 +178,11 @@ impl<'a> Machine<'a> {
         let (word, Some(limit)) = (self.word(a, 32)?, self.word(b, 32)?.constant()) else {
             return Ok(None);
         };
-        Ok(match word {
-            _ if limit == 0 => self.top_bit(a)?,
-            Word::Masked { keep: 0, flip, .. } => {
-                Some(Condition::Known((flip as i32) < (limit as i32)))
-            }
-            // Floats without a sign are ordered as their bits are, and a NaN's lie above all.
-            Word::Masked {
-                source: Source::Float(_),
-                keep,
-                flip: 0,
-            } if keep == ones(31) && limit <= f32::INFINITY.to_bits().into() => {
-                let size = self.value_of_word(&word, Numeric::F32)?;
-                let limit = self.exact_float(float_of(limit, 32), Numeric::F32);
-                let is_below = self.float_operation(Operator::Less, &size, &limit)?;
-                Some(self.truth(is_below)?)
-            }
-            _ => None,
-        })
+        if limit == 0 {
+            return self.top_bit(a);
+        }
+        let word = word.map(&mut |source, keep, flip| self.by_sign(source, keep, flip));
+        Ok(self.is_word_below(&word, 1 << 31, (limit as i32).into()))
     }
 
     /// The integer whose bits are the signs of `lanes`.

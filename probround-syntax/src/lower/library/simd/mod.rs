@@ -22,6 +22,15 @@ pub(super) fn exports(architecture: &str, name: &str) -> Option<bool> {
     }
 }
 
+/// The types of the first parameters of an intrinsic, as far as its name tells them.
+pub(super) fn parameter_types<'a>(name: &str) -> Vec<Ty<'a>> {
+    let types = match name.starts_with('_') {
+        true => x86::parameter_types(name),
+        false => neon::parameter_types(name),
+    };
+    types.unwrap_or_default()
+}
+
 impl<'a> Machine<'a> {
     /// Calls an intrinsic. Rust lets its const `parameters` be written as the last `arguments` too.
     pub(super) fn intrinsic(

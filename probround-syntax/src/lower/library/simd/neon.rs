@@ -2,6 +2,7 @@
 
 use super::lanes::{Lanes, Operation};
 use crate::gather::Gather;
+use crate::lower::library::types::vector_type;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::numeric::Numeric;
 use crate::lower::values::operator::Operator;
@@ -41,6 +42,28 @@ fn parse(name: &str) -> Option<Name<'_>> {
         variant,
         lane: lane_type(suffix)?,
         is_wide: narrow.is_some(),
+    })
+}
+
+pub(super) fn parameter_types<'a>(name: &str) -> Option<Vec<Ty<'a>>> {
+    let name = parse(name)?;
+    let narrow = if name.lane.name().ends_with("32") {
+        2
+    } else {
+        1
+    };
+    let own = vector_type(false, name.lane, narrow << u32::from(name.is_wide))?;
+    Some(match (name.operation, name.variant) {
+        ("dup" | "mov", "n") => vec![Ty::Number(name.lane)],
+        ("set", "lane") => vec![Ty::Number(name.lane), own],
+        ("st1", "") => vec![Ty::Any, own],
+        ("bsl", "") => vec![Ty::Any, own.clone(), own],
+        ("ld1" | "dup" | "dups" | "dupd" | "muls" | "muld", _) | (_, "low" | "high") => {
+            return None
+        }
+        ("ext", "") => vec![own; 2],
+        (_, "") => vec![own; 3],
+        _ => vec![own],
     })
 }
 

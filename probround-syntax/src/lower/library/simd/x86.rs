@@ -2,9 +2,11 @@
 
 use super::lanes::{Lanes, Operation};
 use crate::gather::Gather;
+use crate::lower::library::types::vector_type;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::numeric::Numeric;
 use crate::lower::values::operator::Operator;
+use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
 
 /// The parts of a name such as `_mm_add_ps`.
@@ -41,6 +43,24 @@ fn parse(name: &str) -> Option<Name<'_>> {
         count: blocks * block,
         block,
         is_scalar: matches!(suffix, "ss" | "sd"),
+    })
+}
+
+pub(super) fn parameter_types<'a>(name: &str) -> Option<Vec<Ty<'a>>> {
+    let name = parse(name)?;
+    let vector = |lane, block| vector_type(true, lane, name.count / name.block * block);
+    let own = vector(name.lane, name.block)?;
+    Some(match name.operation {
+        "set" | "setr" | "set1" => vec![Ty::Number(name.lane); name.count],
+        "store" | "storeu" => vec![Ty::Any, own],
+        "castps" | "cvtps" | "cvttps" => vec![vector(Numeric::F32, 4)?],
+        "castpd" => vec![vector(Numeric::F64, 2)?],
+        "castsi128" | "castsi256" | "cvtepi32" => vec![vector(Numeric::I32, 4)?],
+        "load" | "loadu" | "load1" | "broadcast" | "castps256" | "castpd256" => return None,
+        "permute" | "extractf128" => vec![own],
+        "shuffle" if name.lane == Numeric::I32 => vec![own],
+        "shuffle" | "blend" => vec![own; 2],
+        _ => vec![own; 3],
     })
 }
 
