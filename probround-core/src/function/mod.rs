@@ -101,7 +101,7 @@ const UNARY: [(&str, Unary, Accuracy); 31] = [
     ("asinh", Unary::Asinh, Ulps(4.0)),
     ("acosh", Unary::Acosh, Ulps(4.0)),
     ("atanh", Unary::Atanh, Ulps(3.0)),
-    ("erf", Unary::Erf, Ulps(1.0)),
+    ("erf", Unary::Erf, Ulps(2.0)),
     ("erfc", Unary::Erfc, Ulps(5.0)),
     ("floor", Unary::Floor, Exact),
     ("ceil", Unary::Ceil, Exact),

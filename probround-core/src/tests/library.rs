@@ -166,6 +166,48 @@ macro_rules! libm_only {
 
 libm_only! { exp10f exp10, erff erf, erfcf erfc, }
 
+/// Random arguments never find these. They are the worst that Gladman, Innocente, Mather and
+/// Zimmermann found for musl and FreeBSD ("Accuracy of Mathematical Functions in Single, Double,
+/// Double Extended, and Quadruple Precision"), from which the `libm` crate is ported.
+#[test]
+fn the_hardest_known_arguments() {
+    type Case = (Unary, fn(f64) -> f64, f64);
+    let cases: [Case; 23] = [
+        (Unary::Acos, libm::acos, -0.5007987143212611),
+        (Unary::Asin, libm::asin, -0.5005883083886159),
+        (Unary::Atan, libm::atan, 0.6933549072722412),
+        (Unary::Cos, libm::cos, -2530533.2485504774),
+        (Unary::Sin, libm::sin, 2732187.3789284215),
+        (Unary::Tan, libm::tan, 2618048.708456648),
+        (Unary::Exp, libm::exp, 302.5590943835545),
+        (Unary::Exp2, libm::exp2, -1022.2399192965944),
+        (Unary::Exp10, libm::exp10, -15.954608477860024),
+        (Unary::ExpM1, libm::expm1, 0.3466769401034861),
+        (Unary::Ln, libm::log, 1.2839104177258467),
+        (Unary::Log2, libm::log2, 1.4059286408321905),
+        (Unary::Log10, libm::log10, 1.3329790061051716),
+        (Unary::Ln1p, libm::log1p, -0.29291979497479137),
+        (Unary::Sinh, libm::sinh, -0.6937430783852311),
+        (Unary::Cosh, libm::cosh, -1.3131707714641812),
+        (Unary::Tanh, libm::tanh, -0.2349630999552674),
+        (Unary::Asinh, libm::asinh, -0.25220088274817193),
+        (Unary::Acosh, libm::acosh, 1.0000304828829898),
+        (Unary::Atanh, libm::atanh, -0.12320329379120293),
+        (Unary::Cbrt, libm::cbrt, -2.953588369689929e303),
+        (Unary::Erf, libm::erf, -2.702820503004074e-05),
+        (Unary::Erfc, libm::erfc, 1.3222551161536098),
+    ];
+    for (function, call, x) in cases {
+        assert!(check(
+            (Format::F64, function.accuracy()),
+            Precise::unary(function, x),
+            |call| call.unary(function, Interval::point(x)).ok(),
+            [call(x); 2],
+            &|| format!("{function:?}({x:e})"),
+        ));
+    }
+}
+
 /// The second result is that of num-traits without `std`.
 #[test]
 fn powi() {
