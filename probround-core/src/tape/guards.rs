@@ -98,8 +98,9 @@ impl Tape {
         };
         let is_root = |step: usize| steps[step].kind == Kind::Unary(Unary::Sqrt);
         let is_zero_too = |step: usize| step == value || (is_root(step) && steps[step].a == value);
-        // No rounding makes a sum of squares negative.
-        let mut needs_negative = if_negative && !is_size(steps, value);
+        // No rounding makes a sum of squares negative. It may be NaN, though, and so the arm must
+        // still be found to read it, as it does if it divides by it.
+        let mut needs_negative = if_negative && !(if_zero && is_size(steps, value));
         let mut needs_zero = if_zero;
         let mut open = vec![arm];
         for _ in 0..MOST_SEARCHED {

@@ -13,6 +13,7 @@ mod idioms;
 mod intervals;
 mod laws;
 mod library;
+mod near_misses;
 pub mod precise;
 pub mod random;
 mod shapes;

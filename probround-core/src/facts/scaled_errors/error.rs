@@ -15,7 +15,7 @@ pub(super) struct Error {
     /// Each piece may also be off by this share of itself.
     doubt: f64,
     pub residue: f64,
-    /// At least the size of the sum of the pieces.
+    /// At least the sum of the pieces' sizes, doubt included. So it also holds of any part of them.
     pub most: f64,
 }
 

@@ -128,7 +128,15 @@ impl Pass<'_> {
     fn inherited(&mut self, index: usize, step: &Step) -> Option<Error> {
         let (a, b, c) = (step.a, step.b, step.c);
         match step.kind {
-            Kind::Convert => Some(self.read(a)),
+            Kind::Convert => {
+                let mut error = self.read(a);
+                // An argument is its operand's float even in a run in which other readers have the
+                // real value, so what it inherits cannot cancel against what they do.
+                if step.is_argument {
+                    error.forget_sources();
+                }
+                Some(error)
+            }
             Kind::Neg => Some(self.negative(a)),
             Kind::Add | Kind::Sub if a != b => {
                 let (first, second) = (self.read(a), self.read(b));

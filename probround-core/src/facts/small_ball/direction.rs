@@ -221,7 +221,9 @@ fn stretch(terms: &[Scaled], u: Option<&Whole>, v: &Whole) -> Option<f64> {
     let weight = |whole: &Whole, unused: &mut [bool], factors: &[Factor]| {
         let is_square = |&&position: &&usize| {
             let (part, is_counted) = &whole.parts[position];
-            let is_double = |own: &Factor| part.power_of(own.atom) == f64::from(own.halves);
+            // A bare sign has the power zero, as has every atom that the part lacks.
+            let is_double =
+                |own: &Factor| own.halves != 0 && part.power_of(own.atom) == f64::from(own.halves);
             *is_counted && part.powers.len() == factors.len() && factors.iter().all(is_double)
         };
         let position = *whole

@@ -108,5 +108,6 @@ fn radius(
     let radius = (radius - Interval::point(rounding).sqrt()).lo;
     // A logarithm that overflows is held at the largest double, which no density may be taken for.
     let is_valid = dimensions >= LEAST_DIMENSIONS && log_density.hi < 1e300 && radius > 0.0;
-    is_valid.then_some((radius, dimensions + usize::from(first.is_some())))
+    // A `range` input in a row could undo whatever its pivot does.
+    (is_valid && taken.is_random()).then_some((radius, dimensions + usize::from(first.is_some())))
 }

@@ -157,7 +157,12 @@ impl Builder<'_> {
             let first = *self.calls.entry(key).or_insert(index);
             let (twin, form) = (&self.tape.steps[first], &self.form);
             let is_same = form.term(twin.a) == Some(&a) && form.term(twin.b) == Some(&b);
-            form.term(first).filter(|_| is_same).cloned()
+            // An angle also depends on the sign of a zero, which a form does not keep.
+            let has_same_zero =
+                step.kind != Kind::Binary(Binary::Atan2) || (twin.a, twin.b) == (step.a, step.b);
+            form.term(first)
+                .filter(|_| is_same && has_same_zero)
+                .cloned()
         })
     }
 

@@ -106,18 +106,25 @@ impl Canonical {
         }
     }
 
-    /// The terms of `atom` times `scale`, if it is a sum.
+    /// The terms of `atom` times `scale`, if it is a sum. No two have the same factors, so those
+    /// that are single inputs are independent.
     pub fn terms_of(&self, atom: usize, scale: Interval) -> Option<Vec<Scaled>> {
         let Atom::Sum(terms) = &self.atoms[atom] else {
             return None;
         };
-        let mut scaled = Vec::with_capacity(terms.len());
+        let (mut scaled, mut has_constant) = (Vec::with_capacity(terms.len()), false);
         for term in terms {
-            let mut term = self.scaled(term);
-            term.scale = term.scale * scale;
-            scaled.push(term);
+            let mut own = self.scaled(term);
+            has_constant |= own.factors.len() < term.factors.len();
+            own.scale = own.scale * scale;
+            scaled.push(own);
         }
-        Some(scaled)
+        // `πx` and `x` differ only until their constants are enclosed.
+        Some(if has_constant {
+            gathered(scaled)
+        } else {
+            scaled
+        })
     }
 
     /// The atom that `factors` are, if they are one atom as it stands.
@@ -150,15 +157,20 @@ impl Canonical {
                 false => self.terms_of(sums.len(), scale).unwrap_or_default(),
             };
         }
-        let mut gathered: Vec<Scaled> = Vec::new();
-        for leaf in sorted_by(leaves, |leaf| fingerprint(&leaf.factors) as f64) {
-            match gathered.last_mut() {
-                Some(last) if last.factors == leaf.factors => last.scale = last.scale + leaf.scale,
-                _ => gathered.push(leaf),
-            }
-        }
-        gathered
+        gathered(leaves)
     }
+}
+
+/// The terms with like ones added up.
+fn gathered(terms: Vec<Scaled>) -> Vec<Scaled> {
+    let mut gathered: Vec<Scaled> = Vec::new();
+    for term in sorted_by(terms, |term| fingerprint(&term.factors) as f64) {
+        match gathered.last_mut() {
+            Some(last) if last.factors == term.factors => last.scale = last.scale + term.scale,
+            _ => gathered.push(term),
+        }
+    }
+    gathered
 }
 
 impl Factor {
