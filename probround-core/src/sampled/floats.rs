@@ -7,6 +7,7 @@
 
 use super::ball::{size, two_sum, Ball};
 use super::function::{self, Operand};
+use super::zeros;
 use crate::function::Accuracy;
 use crate::numbers::interval::{greater, lesser, Interval};
 use crate::tape::{Kind, Step, Tape};
@@ -33,6 +34,8 @@ pub(super) struct Floats<'a> {
     pub faults: Box<[Fault]>,
     /// Whether some call in the last run had more than one result.
     pub is_spread: bool,
+    /// Whether some step reads the sign of a zero.
+    reads_signs: bool,
     /// For each call that has a choice: which of its results the listed library gives, and the last.
     choices: Vec<(f64, f64)>,
 }
@@ -54,6 +57,7 @@ impl<'a> Floats<'a> {
             values,
             faults: vec![Fault::NonFiniteConstant; tape.steps.len()].into(),
             is_spread: false,
+            reads_signs: tape.steps.iter().any(zeros::matter_to),
             choices: Vec::new(),
         }
     }
@@ -86,6 +90,13 @@ impl<'a> Floats<'a> {
                     NAN
                 }
             };
+            if self.reads_signs && values[index] == Interval::ZERO {
+                values[index] = match zeros::signed(step, [a, b, c], values[index]) {
+                    Some(zero) => zero,
+                    None if library == Library::Nearest => Interval::point(values[index].hi),
+                    None => zeros::EITHER,
+                };
+            }
         }
     }
 
@@ -152,6 +163,10 @@ fn call(
     library: Library,
 ) -> Result<Interval, Fault> {
     let format = &step.format;
+    let (a, b) = match step.kind {
+        Kind::Binary(Binary::Atan2) => (zeros::both_sides(a), zeros::both_sides(b)),
+        _ => (a, b),
+    };
     let value = true_value(step.kind, format, a, b)?;
     let nearest = format.round(Interval::point(value.hi));
     if library == Library::Nearest {
@@ -200,8 +215,8 @@ pub(super) fn specified(
         Kind::Select if c.lo <= c.hi => return Ok(a.hull(b)),
         Kind::Compare(comparison) => return Ok(Interval::truth(compare(comparison, a, b))),
         Kind::IsSignNegative => {
-            let is_sure = a.lo == a.hi || !a.contains(0.0);
-            return Ok(Interval::truth(is_sure.then_some(a.lo.is_sign_negative())));
+            let is_negative = zeros::has_one_sign(a).then_some(a.lo.is_sign_negative());
+            return Ok(Interval::truth(is_negative));
         }
         // Of two zeros the first is kept, so the stand-in of an arm keeps its sign.
         Kind::Binary(Binary::Min) => b.min(a),

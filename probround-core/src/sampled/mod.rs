@@ -19,6 +19,7 @@ mod replay;
 #[cfg(test)]
 mod tests;
 mod trial;
+mod zeros;
 
 pub(crate) use evidence::evidence;
 

@@ -71,7 +71,8 @@ impl Runs<'_> {
                     let error = self.error(index, float, real);
                     outcome.least = greater(outcome.least, error.lo);
                     if error.hi < f64::INFINITY {
-                        outcome.most = greater(outcome.most, error.hi);
+                        // In this order, no error at all stays a positive zero.
+                        outcome.most = greater(error.hi, outcome.most);
                         continue;
                     }
                     let is_relative = self.unit == ErrorUnit::Relative;

@@ -3,6 +3,7 @@
 use super::ball::{size, Ball};
 use super::ellipsoid::Ellipsoid;
 use super::function::{self, Image, Operand};
+use super::zeros;
 use crate::numbers::interval::{greater, Interval};
 use crate::tape::{Kind, Step, Tape};
 use crate::{Binary, Fault, Unary};
@@ -238,10 +239,11 @@ impl<'a> Reals<'a> {
     }
 
     /// The value of a step whose sign bit is read. A real zero has the sign of a float zero, and
-    /// has none if the float is no zero.
+    /// has none if the float is no zero, or may be either.
     fn signed(&self, index: usize, floats: &[Interval]) -> Option<Ball> {
+        let float = floats[index];
         match self.values[index].is_zero() {
-            true => (floats[index] == Interval::ZERO).then_some(Ball::exact(floats[index].lo)),
+            true => (float.lo == 0.0 && zeros::is_single(float)).then_some(Ball::exact(float.lo)),
             false => Some(self.values[index]),
         }
     }

@@ -5,10 +5,11 @@ use super::draw::{Random, Sampler};
 use super::floats::{self, Floats, Library};
 use super::outcome::{Outcome, Runs};
 use super::reals::{operands, Mode, Reals};
+use super::zeros;
 use crate::function::Accuracy;
 use crate::numbers::interval::{greater, Interval};
 use crate::tape::{Kind, Tape};
-use crate::{Binary, Demand, Error, ErrorUnit, Format, Program};
+use crate::{Demand, Error, ErrorUnit, Format, Program};
 
 /// Runs one tape on one draw after another.
 pub(super) struct Trial<'a> {
@@ -216,11 +217,7 @@ impl<'a> Trial<'a> {
         // The real run reads the floats only for a computed argument and for the sign of a zero.
         let reads_floats = self.real_order.iter().any(|&index| {
             let step = &self.tape.steps[index];
-            step.is_argument
-                || matches!(
-                    step.kind,
-                    Kind::IsSignNegative | Kind::Binary(Binary::Atan2)
-                )
+            step.is_argument || zeros::matter_to(step)
         });
         let mut worst: Option<Outcome> = None;
         self.floats.first_library();
@@ -254,9 +251,12 @@ impl<'a> Trial<'a> {
             .run(&self.float_order, &self.floats.values, Mode::Floats);
         for &index in &self.float_order {
             let (ball, float) = (self.reals.values[index], &mut self.floats.values[index]);
-            if ball.is_known() {
+            if ball.is_known() && float.lo != float.hi {
                 // Where the interval is NaN, this takes the ends of the ball.
-                *float = float.intersect(ball.interval());
+                *float = match float.intersect(ball.interval()) {
+                    Interval::ZERO => zeros::EITHER,
+                    narrowed => narrowed,
+                };
             }
         }
         self.reals.values[..leaves].copy_from_slice(&reals);

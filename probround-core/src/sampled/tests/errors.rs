@@ -13,7 +13,7 @@ use crate::tests::{literal, program, uniform, AT, UNITS};
 use crate::{Binary, Builder, Comparison, ErrorUnit, Format, Program, Unary, Value};
 
 /// Hands `check` the inputs of each draw, with its quick and its refined outcome.
-fn for_draws(
+pub fn for_draws(
     program: &Program,
     unit: ErrorUnit,
     count: usize,

@@ -4,3 +4,4 @@ mod arithmetic;
 mod draws;
 mod errors;
 mod thresholds;
+mod zeros;

@@ -1,6 +1,8 @@
 //! Whole thresholds: their coverage, their refusals, and what draws say of a failure.
 
-use crate::sampled::estimate_from;
+use crate::numbers::order::sorted_by;
+use crate::sampled::trial::Trial;
+use crate::sampled::{binomial, estimate_from};
 use crate::tape::Tape;
 use crate::tests::{distribution, literal, program, uniform, AT};
 use crate::{
@@ -66,6 +68,36 @@ fn the_share_of_thresholds_that_are_too_low_stays_under_the_risk() {
             0.4 * allowed < too_low && too_low <= allowed,
             "{unit:?}: {too_low}"
         );
+    }
+}
+
+/// Most draws are dropped early, or get little care. That must not lower the order statistic.
+#[test]
+fn a_threshold_is_the_order_statistic_of_all_draws() {
+    let plain = program(Format::F32, [uniform(1.0, 2.0); 2], |b, [x, y]| {
+        b.div(x, y, AT)
+    });
+    let with_call = program(Format::F32, [uniform(0.0, 1.0)], |b, [x]| {
+        let sine = b.unary(Unary::Sin, x, AT);
+        let square = b.mul(sine, sine, AT);
+        b.sub(sine, square, AT)
+    });
+    for (program, most) in [(plain, 1.0), (with_call, 2.0)] {
+        let (tape, settings) = (
+            Tape::new(&program, None),
+            sampled(ErrorUnit::Absolute, 0.95),
+        );
+        let found = estimate_from(&program, &tape, &settings, (5, 0.01, 60_000)).unwrap();
+        let mut trial = Trial::new(&program, &tape, settings.unit, 5).unwrap();
+        let bounds = (0..found.sampling.draws).map(|number| {
+            trial.draw(number);
+            let quick = trial.for_any_library();
+            trial.refined(quick).most
+        });
+        let bounds = sorted_by(bounds.collect(), |bound: &f64| -bound);
+        let expected = bounds[binomial::rank(bounds.len(), 0.05, 0.01) - 1];
+        let ratio = found.threshold / expected;
+        assert!((1.0..=most + 1e-9).contains(&ratio), "{ratio}");
     }
 }
 
