@@ -49,17 +49,8 @@ pub(crate) fn threshold(
     let draws = parts.root_box();
     let mut evaluator = Evaluator::tracking(tape, &steps);
     evaluator.enclose(&draws);
-    let mut slots = evaluator.slots;
-    if tape.steps.iter().any(|step| step.is_argument) {
-        // These errors are from the values that exact arguments would give. The real function, which
-        // gets rounded ones, may be as far from those on the other side.
-        for slot in &mut slots {
-            let error = &mut slot.error_bound;
-            error.absolute *= 2.0;
-            error.relative *= 2.0;
-            error.residue *= 2.0;
-        }
-    }
+    // Like every fact, the caps speak of ideal values where arguments are computed.
+    let slots = evaluator.slots;
 
     let each = Interval::point(allowance) / Interval::point(sums.len() as f64);
     let mut terms = Terms::new(tape, parts, &slots);

@@ -26,6 +26,8 @@ enum Symbol {
 }
 
 const MINUS_ONE: Symbol = Symbol::Given(Interval::point(-1.0));
+const SQUARE: Symbol = Symbol::Function(Unary::Powi(2));
+const ROOT: Symbol = Symbol::Function(Unary::Sqrt);
 
 /// Reads the terms of one sum after another, each in the order of its additions.
 pub(super) struct Terms<'a> {
@@ -167,6 +169,15 @@ impl<'a> Terms<'a> {
                 self.write_operation(&[step.c], &[Symbol::Add]);
             }
             Kind::Unary(function) => self.write_operation(&[step.a], &[Symbol::Function(function)]),
+            Kind::Binary(Binary::Powf) => {
+                if let Some(power) = self.power_with_exponent(step.b) {
+                    self.write_operation(&[step.a], &[Symbol::Function(power)]);
+                }
+            }
+            Kind::Binary(Binary::Hypot) => {
+                self.write_operation(&[step.a], &[SQUARE]);
+                self.write_operation(&[step.b], &[SQUARE, Symbol::Add, ROOT]);
+            }
             Kind::Binary(Binary::Min) => self.write_operation(&[step.a, step.b], &[Symbol::Min]),
             Kind::Binary(Binary::Max) => self.write_operation(&[step.a, step.b], &[Symbol::Max]),
             _ => {}
@@ -184,6 +195,16 @@ impl<'a> Terms<'a> {
             self.write(operand);
         }
         self.formula.extend_from_slice(symbols);
+    }
+
+    /// The function that `powf` is with this `exponent`, if that is a whole constant or a half.
+    fn power_with_exponent(&self, exponent: usize) -> Option<Unary> {
+        let known = self.tape.constants.get(exponent)?;
+        match known.stored {
+            _ if !known.is_exact() => None,
+            0.5 => Some(Unary::Sqrt),
+            whole => (f64::from(whole as i32) == whole).then_some(Unary::Powi(whole as i32)),
+        }
     }
 
     /// A second use of an input is left as given. That marks it read, so the term is not fresh.

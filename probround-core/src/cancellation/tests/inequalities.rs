@@ -51,6 +51,34 @@ fn the_moments_of_a_rounding_are_bounded_and_nearly_reached() {
     assert!(nearest_mean > 0.9 && nearest_excess > 0.9);
 }
 
+/// The integral by parts needs the variation of the term after it is moved by its relative error.
+#[test]
+fn the_stretch_covers_the_greatest_relative_error_that_is_kept() {
+    let law = Law::new(&super::uniform(-1.0, 1.0));
+    let mut term = Variable::input(&law, law.support, &Format::F32);
+    term.levels.iter_mut().for_each(|level| level.lost = 0.0);
+    let mut kept = 0;
+    for relative in [1e-4, 0.004, 0.02, 0.3] {
+        let error = ErrorBound {
+            absolute: 1.0,
+            relative,
+            residue: 0.0,
+        };
+        term.input_error = error;
+        // The floats of the sum are 1 apart, and the variation of the term is 1.
+        let charge = Charge::new(&term, error, &Format::F32, 1e7).unwrap();
+        if charge.fixed_errors == 0.0 {
+            let r = 2.0 * relative + relative * relative;
+            assert!(16.0 * charge.rounding.mean >= 1.0 / (1.0 - r) + r / (1.0 - r * r));
+            kept += 1;
+        } else {
+            // The rounding of the input counts twice, and the error of the term once.
+            assert_eq!((charge.fixed_errors, charge.scaled_errors.mean), (3.0, 0.0));
+        }
+    }
+    assert_eq!(kept, 2);
+}
+
 #[test]
 fn a_term_without_a_density_gets_the_worst_case() {
     let bound = rounding(&Variable::given(Interval::UNIT).levels, 1.0);

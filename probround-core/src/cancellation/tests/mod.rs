@@ -1,8 +1,10 @@
 //! Each step of the proof against direct computation, and the whole against runs of the program.
 
+mod charges;
 mod inequalities;
 mod programs;
 mod variables;
+mod writer;
 
 use crate::tests::draws::Draws;
 use crate::{Distribution, Family};

@@ -1,140 +1,8 @@
 //! Thresholds of whole sums against their runs, above all where roundings do not cancel.
 
-use super::{draw, law, normal, uniform};
-use crate::facts::Facts;
-use crate::search::Parts;
-use crate::tape::Tape;
-use crate::tests::draws::Draws;
-use crate::{
-    Binary, Builder, Distribution, ErrorUnit, Family, Format, Op, Origin, Program, Unary, Value,
-};
-
-const AT: Origin = Origin(0);
-const COUNT: usize = 400;
-const RUNS: usize = 200;
-
-/// Writes programs of one format, whose inputs have one distribution.
-struct Writer {
-    builder: Builder,
-    format: Format,
-    distribution: Distribution,
-}
-
-impl Writer {
-    fn new(format: Format, distribution: Distribution) -> Self {
-        Self {
-            builder: Builder::default(),
-            format,
-            distribution,
-        }
-    }
-
-    fn input(&mut self) -> Value {
-        self.builder.input("x", self.format, self.distribution, AT)
-    }
-
-    fn number(&mut self, number: f64) -> Value {
-        self.builder
-            .float(self.format.nearest(number), self.format, AT)
-    }
-
-    fn product(&mut self) -> Value {
-        let (a, b) = (self.input(), self.input());
-        self.builder.mul(a, b, AT)
-    }
-
-    fn function(&mut self, function: Unary) -> Value {
-        let x = self.input();
-        self.builder.unary(function, x, AT)
-    }
-
-    fn sum_from(&mut self, start: Value, mut term: impl FnMut(&mut Self) -> Value) -> Value {
-        (0..COUNT).fold(start, |sum, _| {
-            let term = term(self);
-            self.builder.add(sum, term, AT)
-        })
-    }
-
-    fn sum(mut self, start: f64, term: impl FnMut(&mut Self) -> Value) -> Program {
-        let start = self.number(start);
-        let sum = self.sum_from(start, term);
-        self.builder.finish(&[sum]).unwrap()
-    }
-}
-
-fn singles(distribution: Distribution) -> Writer {
-    Writer::new(Format::F32, distribution)
-}
-
-/// The threshold by cancellation alone.
-fn threshold(program: &Program, allowance: f64) -> f64 {
-    let tape = Tape::new(program, None);
-    let distribution = |&input: &usize| program.inputs()[input].distribution;
-    let distributions: Vec<_> = tape.inputs.iter().map(distribution).collect();
-    let parts = Parts::weighed(&distributions, 0.1 * allowance);
-    let facts = Facts::ranges(&tape, &parts, 0.4 * allowance);
-    let left = allowance - parts.lost;
-    crate::cancellation::threshold(&tape, ErrorUnit::Absolute, &parts, &facts, left)
-}
-
-/// The errors of some runs, in rising order. Doubles stand for the reals.
-fn errors(program: &Program) -> Vec<f64> {
-    let (mut draws, mut errors) = (Draws(11), Vec::new());
-    for _ in 0..RUNS {
-        let mut values: Vec<[f64; 2]> = Vec::new();
-        for node in program.nodes() {
-            let apply = |side: usize| {
-                let of = |value: Value| values[value.index()][side];
-                match node.op {
-                    Op::Constant(index) => program.constants()[index].stored,
-                    Op::Add(a, b) => of(a) + of(b),
-                    Op::Sub(a, b) => of(a) - of(b),
-                    Op::Mul(a, b) => of(a) * of(b),
-                    Op::Div(a, b) => of(a) / of(b),
-                    Op::MulAdd(a, b, c) => of(a) * of(b) + of(c),
-                    Op::Unary(Unary::Powi(n), a) => of(a).powi(n),
-                    Op::Unary(Unary::Sqrt, a) => of(a).sqrt(),
-                    Op::Unary(Unary::Exp, a) => of(a).exp(),
-                    Op::Unary(Unary::Floor, a) => of(a).floor(),
-                    Op::Binary(Binary::Min, a, b) => of(a).min(of(b)),
-                    op => unreachable!("no test writes {op:?}"),
-                }
-            };
-            values.push(match node.op {
-                Op::Input(index) => {
-                    let drawn = draw(&program.inputs()[index].distribution, &mut draws);
-                    [node.format.nearest(drawn); 2]
-                }
-                _ => [node.format.nearest(apply(0)), apply(1)],
-            });
-        }
-        let outputs = program.outputs().iter().map(|value| values[value.index()]);
-        errors.push(outputs.fold(0.0, |most, [float, real]| (float - real).abs().max(most)));
-    }
-    errors.sort_by(f64::total_cmp);
-    errors
-}
-
-/// Checks the thresholds at several confidences, and gives that at 99% over the greatest error seen.
-fn looseness(name: &str, program: &Program) -> f64 {
-    let errors = errors(program);
-    let thresholds = [0.5, 0.01, 1e-9].map(|allowance| {
-        let threshold = threshold(program, allowance);
-        let over = errors.iter().filter(|&&error| error > threshold).count();
-        assert!(
-            over as f64 <= allowance * RUNS as f64,
-            "{name}: {threshold} {errors:?}"
-        );
-        threshold
-    });
-    assert!(thresholds.is_sorted(), "{name}: {thresholds:?}");
-    thresholds[1] / errors[RUNS - 1]
-}
-
-fn assert_tight(name: &str, program: &Program, most: f64) {
-    let found = looseness(name, program);
-    assert!(found <= most, "{name}: {found}");
-}
+use super::writer::{assert_tight, looseness, singles, threshold, Writer, AT, COUNT};
+use super::{law, normal, uniform};
+use crate::{Binary, Family, Format, Program, Unary};
 
 #[test]
 fn sums_of_fresh_terms_are_tight() {
@@ -166,6 +34,19 @@ fn the_spelling_of_a_term_does_not_matter() {
         w.builder.mul(difference, difference, AT)
     });
     assert_tight("distance", &distance, 3.5);
+
+    for exponent in [2.0, 3.0, 0.5] {
+        let powers = singles(uniform(0.0, 1.0)).sum(0.0, |w| {
+            let (x, exponent) = (w.input(), w.number(exponent));
+            w.builder.binary(Binary::Powf, x, exponent, AT)
+        });
+        assert_tight("powf", &powers, 4.0);
+    }
+    let lengths = singles(uniform(0.0, 1.0)).sum(0.0, |w| {
+        let (x, y) = (w.input(), w.input());
+        w.builder.binary(Binary::Hypot, x, y, AT)
+    });
+    assert_tight("lengths", &lengths, 4.0);
 
     let mut w = singles(uniform(0.0, 1.0));
     let fused = (0..COUNT).fold(w.number(0.0), |sum, _| {
@@ -289,6 +170,20 @@ fn a_term_that_is_not_fresh_or_not_smooth_is_not_counted() {
         w.builder.sub(x, whole, AT)
     });
     assert_refused("twice, once out of sight", hidden);
+    let undone = unit().sum(0.0, |w| {
+        let (x, tenth) = (w.input(), w.number(0.1));
+        let product = w.builder.mul(x, tenth, AT);
+        w.builder.div(product, x, AT)
+    });
+    assert_refused("a factor and a divisor", undone);
+
+    // The start of the sum has read every input.
+    let mut w = unit();
+    let inputs: Vec<_> = (0..COUNT).map(|_| w.input()).collect();
+    let least = (inputs.iter().copied()).reduce(|a, b| w.builder.binary(Binary::Min, a, b, AT));
+    let mut next = inputs.iter();
+    let sum = w.sum_from(least.unwrap(), |_| *next.next().unwrap());
+    assert_refused("read before", w.builder.finish(&[sum]).unwrap());
 
     // Each term's input is in a factor of all the others.
     let mut w = unit();
@@ -305,18 +200,4 @@ fn a_term_that_is_not_fresh_or_not_smooth_is_not_counted() {
         w.builder.mul(whole, tenth, AT)
     });
     assert_refused("atoms", coarse);
-}
-
-#[test]
-fn each_of_several_sums_pays_for_itself() {
-    let copies = |count: usize| {
-        let mut w = singles(uniform(1.0, 1.1));
-        let start = w.number(512.0);
-        let sums: Vec<_> = (0..count)
-            .map(|_| w.sum_from(start, Writer::input))
-            .collect();
-        w.builder.finish(&sums).unwrap()
-    };
-    let (one, four) = (threshold(&copies(1), 0.001), threshold(&copies(4), 0.004));
-    assert!((four / one - 1.0).abs() < 0.002, "{one} {four}");
 }

@@ -144,6 +144,9 @@ fn sums_products_and_clips_are_described_rightly() {
         check(&name, &small.times(&x), [a, b], |x, _| 3.0 * x);
         let distance = x.plus(&y).through(Unary::Powi(2)).unwrap();
         check(&name, &distance, [a, b], |x, y| (x + y) * (x + y));
+        let moved = x.plus(&Variable::given(Interval::point(-0.7)));
+        let scaled = moved.times(&Variable::given(Interval::point(40.0)));
+        check(&name, &scaled, [a, b], |x, _| 40.0 * (x - 0.7));
     }
 }
 

@@ -71,6 +71,12 @@ impl Variable {
         let squares = add_up(smooth.mean_square, other.mean_square);
         let crossed = mul_up(2.0, (smooth.mean * other.mean).hi);
         let mean_square = lesser(add_up(squares, crossed), range.square().hi);
+        // A sum of one sign is no smaller than its terms, so a relative error of one holds for it.
+        let signs = smooth.range.hull(other.range);
+        let input_error = match signs.lo >= 0.0 || signs.hi <= 0.0 {
+            true => smooth.input_error,
+            false => ErrorBound::of(smooth.input_error.absolute),
+        };
         Self {
             range,
             mean: smooth.mean + other.mean,
@@ -79,7 +85,7 @@ impl Variable {
                 Interval::point(mean_square).sqrt().hi,
             ),
             mean_square,
-            input_error: ErrorBound::of(smooth.input_error.absolute),
+            input_error,
             levels,
         }
     }
