@@ -35,6 +35,38 @@ pub struct Case {
     pub published_seconds: [Option<f64>; 3],
 }
 
+impl Case {
+    /// The distribution and the range of each input.
+    pub fn inputs(&self) -> impl Iterator<Item = (Law, [f64; 2])> + '_ {
+        self.ranges.iter().map(|&range| (self.law, range))
+    }
+}
+
+/// Functions of 100 operations under `method = "sampled"`: the name, the options and the source of each.
+pub fn of_100_operations() -> Vec<[String; 3]> {
+    let bodies = [
+        (
+            "arithmetic",
+            "for _ in 0..25 { s = (s * x + y) / 1.5 - x; }",
+        ),
+        (
+            "with 10 library calls",
+            "for _ in 0..10 { s = (s * x + y).sin() * (s - y) / (s * s + 2.0) + x - y; }",
+        ),
+    ];
+    let mut functions = Vec::new();
+    for float in ["f32", "f64"] {
+        for (name, body) in bodies {
+            functions.push([
+                format!("`{float}`, {name}"),
+                r#"dist(x = uniform(0, 1), y = normal(0, 1)), method = "sampled""#.to_owned(),
+                format!("fn f(x: {float}, y: {float}) -> {float} {{ let mut s = y; {body} s }}"),
+            ]);
+        }
+    }
+    functions
+}
+
 pub fn all() -> Vec<Case> {
     let kernels = KERNELS
         .iter()

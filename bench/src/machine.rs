@@ -25,6 +25,11 @@ pub fn version(program: &str) -> Option<String> {
     )
 }
 
+/// Whether GNU `time`, which tells the memory of another program, is installed.
+pub fn has_gnu_time() -> bool {
+    version("time").is_some_and(|version| version.contains("GNU"))
+}
+
 /// The most memory that this process has held.
 pub fn peak_megabytes() -> Option<f64> {
     let peak = field("/proc/self/status", "VmHWM")?;

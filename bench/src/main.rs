@@ -1,14 +1,17 @@
-//! Prints probround's thresholds and times beside sampled errors and published figures:
+//! Prints probround's thresholds and times beside observed errors and published figures:
 //!
 //! ```console
 //! cargo run --release -p probround-bench
 //! ```
 //!
 //! With `-- --write` it also rewrites the tables of `docs/benchmarks.md` and their plot. It fails if
-//! a threshold is below the sampled error.
+//! a threshold is below the observed error. With `-- --builds` it only times a user's builds.
 
 mod analyzer;
+mod builds;
 mod case;
+mod everyday;
+mod figure;
 mod gappa;
 mod kernel;
 mod kernels;
@@ -19,6 +22,7 @@ mod profile;
 mod sampling;
 mod table;
 
+use measure::Figures;
 use std::fs;
 use std::path::Path;
 use std::process::ExitCode;
@@ -33,9 +37,10 @@ fn main() -> ExitCode {
     let outcome = match arguments.join(" ").as_str() {
         "" => benchmark(false),
         "--write" => benchmark(true),
+        "--builds" => builds::measure().map(|builds| print!("{}", table::builds(&builds))),
         profile::COSTS => profile::print_costs(),
         profile::REPORTS => profile::reports().map(|text| print!("{text}")),
-        _ => Err("usage: cargo run --release -p probround-bench [-- --write]".into()),
+        _ => Err("usage: cargo run --release -p probround-bench [-- --write | --builds]".into()),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
@@ -47,16 +52,11 @@ fn main() -> ExitCode {
 }
 
 fn benchmark(writes_docs: bool) -> Result<()> {
-    let rows = measure::rows()?;
-    let (kernels, products) = rows.split_at(rows.partition_point(|row| row.case.kernel.is_some()));
-    let tables = table::all(kernels, products);
+    let figures = Figures::measure()?;
+    let tables = table::all(&figures);
     print!("{tables}");
-    if let Some(row) = rows.iter().find(|row| !row.is_sound()) {
-        return Err(format!(
-            "a threshold of {} is below the sampled error",
-            row.case.name
-        )
-        .into());
+    if let Some(name) = figures.first_unsound() {
+        return Err(format!("a threshold of {name} is below the observed error").into());
     }
     if writes_docs {
         let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
@@ -68,7 +68,7 @@ fn benchmark(writes_docs: bool) -> Result<()> {
             docs.join("benchmarks.md"),
             format!("{prose}{MARKER}\n{tables}"),
         )?;
-        fs::write(docs.join("benchmarks.svg"), plot::svg(kernels))?;
+        fs::write(docs.join("benchmarks.svg"), plot::svg(&figures.kernels))?;
     }
     Ok(())
 }

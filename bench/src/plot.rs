@@ -1,9 +1,9 @@
 //! The figures as an SVG picture: tightness on the left, time on the right.
 
 use crate::case::TOOLS;
+use crate::figure::{duration, geometric_mean};
 use crate::measure::{timings, Row};
 use crate::sampling::Model;
-use crate::table::{duration, geometric_mean};
 
 const WIDTH: f64 = 960.0;
 const HEIGHT: f64 = 380.0;
@@ -64,11 +64,11 @@ impl Canvas {
         ));
     }
 
-    /// Each tool's ratios of threshold to sampled error, in rising order.
+    /// Each tool's ratios of threshold to observed error, in rising order.
     fn tightness(&mut self, kernels: &[Row], left: f64, right: f64) {
         self.heading(
             left - 36.0,
-            "Threshold over the sampled 99% error",
+            "Threshold over the observed 99% error",
             "Lower is tighter; below 1× is unsound. Means are geometric.",
         );
         let height = |ratio| place(ratio, [0.3, 100.0], [BOTTOM, TOP]);

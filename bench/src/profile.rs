@@ -1,6 +1,8 @@
 //! Runs this program again, built with or without optimization.
 
+use crate::everyday::FUNCTIONS;
 use crate::{analyzer, case, machine, Result};
+use std::collections::HashMap;
 use std::process::{Command, Stdio};
 
 /// Makes this program print the [`Cost`] of each case.
@@ -9,7 +11,11 @@ pub const COSTS: &str = "--costs";
 pub const REPORTS: &str = "--reports";
 
 /// Functions that reach what the kernels do not: other families, library calls, branches, `f64`.
-const VARIED: [(&str, &str); 6] = [
+const VARIED: [(&str, &str); 7] = [
+    (
+        r#"dist(x = normal(0, 1), y = laplace(1, 2)), method = "sampled", confidence = 0.9"#,
+        "fn f(x: f64, y: f64) -> f64 { x.exp() * y.sin() }",
+    ),
     (
         "dist(x = log_normal(0, 1), y = rayleigh(2))",
         "fn f(x: f64, y: f64) -> f64 { (x.ln() * y.sin()).exp() + x.powf(0.3) }",
@@ -43,7 +49,10 @@ pub enum Profile {
     Optimized,
 }
 
-/// What the default method takes for one case.
+/// The cost of each case, by its name.
+pub type Costs = HashMap<String, Cost>;
+
+/// What the analysis of one case takes.
 #[derive(Clone, Copy)]
 pub struct Cost {
     pub seconds: f64,
@@ -53,13 +62,15 @@ pub struct Cost {
 
 impl Profile {
     /// The cost of each case in this profile.
-    pub fn costs(self) -> Result<Vec<Cost>> {
+    pub fn costs(self) -> Result<Costs> {
         let parse = |line: &str| {
-            let mut figures = line.split_whitespace().map(str::parse);
-            Ok(Cost {
+            let (name, figures) = line.split_once('\t').ok_or("a name is missing")?;
+            let mut figures = figures.split_whitespace().map(str::parse);
+            let cost = Cost {
                 seconds: figures.next().ok_or("a time is missing")??,
                 megabytes: figures.next().transpose()?,
-            })
+            };
+            Ok((name.to_owned(), cost))
         };
         self.run(COSTS)?.lines().map(parse).collect()
     }
@@ -85,10 +96,24 @@ impl Profile {
 }
 
 pub fn print_costs() -> Result<()> {
-    for case in case::all() {
-        let time = analyzer::least_time(|| analyzer::analyze(&case.dist, &case.source).map(drop))?;
+    let print = |name: &str, run: &dyn Fn() -> Result<()>| -> Result<()> {
+        let time = analyzer::least_time(run)?;
         let memory = machine::peak_megabytes().map(|megabytes| megabytes.to_string());
-        println!("{} {}", time.as_secs_f64(), memory.unwrap_or_default());
+        println!(
+            "{name}\t{} {}",
+            time.as_secs_f64(),
+            memory.unwrap_or_default()
+        );
+        Ok(())
+    };
+    let cases = case::all()
+        .into_iter()
+        .map(|case| [case.name, case.dist, case.source]);
+    for [name, options, source] in cases.chain(case::of_100_operations()) {
+        print(&name, &|| analyzer::analyze(&options, &source).map(drop))?;
+    }
+    for function in FUNCTIONS {
+        print(function.name, &|| function.threshold("").map(drop))?;
     }
     Ok(())
 }

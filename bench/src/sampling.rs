@@ -85,8 +85,8 @@ impl fmt::Display for Law {
     }
 }
 
-/// The real draws of the inputs of `case`, for one run after another.
-fn draws(case: &Case) -> impl Iterator<Item = Vec<f64>> {
+/// The real draws of inputs with these distributions and ranges, for one run after another.
+pub fn draws(inputs: impl Iterator<Item = (Law, [f64; 2])>) -> impl Iterator<Item = Vec<f64>> {
     // A linear congruential generator with Knuth's constants, of which only the high bits are used.
     let mut state = 0u64;
     let mut uniform = move || {
@@ -95,14 +95,13 @@ fn draws(case: &Case) -> impl Iterator<Item = Vec<f64>> {
             .wrapping_add(1442695040888963407);
         ((state >> 12) as f64 + 0.5) / (1u64 << 52) as f64
     };
-    let sampler = |&range| case.law.sampler(range);
-    let samplers: Vec<_> = case.ranges.iter().map(sampler).collect();
+    let samplers: Vec<_> = inputs.map(|(law, range)| law.sampler(range)).collect();
     (0..DRAWS.min(NUMBERS / samplers.len()))
         .map(move |_| samplers.iter().map(|sampler| sampler(uniform())).collect())
 }
 
 /// The 99% quantile.
-fn quantile(mut sample: Vec<f64>) -> f64 {
+pub fn quantile(mut sample: Vec<f64>) -> f64 {
     let rank = sample.len() * 99 / 100;
     *sample.select_nth_unstable_by(rank, f64::total_cmp).1
 }
@@ -110,7 +109,7 @@ fn quantile(mut sample: Vec<f64>) -> f64 {
 /// The 99% quantile of the error under each [`Model`].
 pub fn errors(case: &Case) -> [f64; 3] {
     let mut errors = [const { Vec::new() }; 3];
-    for reals in draws(case) {
+    for reals in draws(case.inputs()) {
         let arguments: Vec<_> = reals.iter().map(|&real| real as f32).collect();
         let wide: Vec<_> = arguments.iter().copied().map(f64::from).collect();
         let stored: Vec<_> = wide.iter().copied().map(Stored).collect();
@@ -141,7 +140,7 @@ pub fn inner_product_limit(case: &Case) -> f64 {
         }
         bound
     };
-    quantile(draws(case).map(bound).collect())
+    quantile(draws(case.inputs()).map(bound).collect())
 }
 
 #[cfg(test)]

@@ -1,28 +1,17 @@
-//! The figures as Markdown tables, padded so that they read well in a terminal too.
+//! The tables of the kernels and the inner products.
 
+use super::markdown::markdown;
 use crate::case::TOOLS;
-use crate::machine;
+use crate::figure::{bound, duration, estimate, geometric_mean};
 use crate::measure::{is_below, timings, Row};
 use crate::sampling::Model;
-use probround_syntax::figure::upper;
-
-pub fn all(kernels: &[Row], products: &[Row]) -> String {
-    let sections = [
-        ("Tightness", tightness(kernels)),
-        ("Time for one kernel", time(kernels)),
-        ("Inner products", inner_products(products)),
-        ("Every case", cases(kernels)),
-    ];
-    let sections = sections.map(|(title, table)| format!("### {title}\n\n{table}"));
-    format!("{}\n\n{}", machine::description(), sections.join("\n"))
-}
 
 /// Each tool beside the default method, on the cases that it has a figure for and under its model.
-fn tightness(kernels: &[Row]) -> String {
+pub fn tightness(kernels: &[Row]) -> String {
     let line = |name: &str, model, threshold: &dyn Fn(&Row) -> Option<f64>| {
         let pair = |row: &Row| {
             Some((
-                threshold(row)? / row.sampled[model as usize],
+                threshold(row)? / row.observed[model as usize],
                 row.looseness(model),
             ))
         };
@@ -43,6 +32,7 @@ fn tightness(kernels: &[Row]) -> String {
     };
     let mut lines = vec![
         line("probround", Model::Default, &|row| Some(row.threshold())),
+        line("`sampled`", Model::Default, &|row| row.sampled),
         line("`markov`", Model::StoredLiterals, &|row| row.markov),
         line("`central`", Model::StoredLiterals, &|row| row.central),
     ];
@@ -54,15 +44,15 @@ fn tightness(kernels: &[Row]) -> String {
     let header = [
         "tool",
         "cases",
-        "threshold over sampled",
-        "cases below sampled",
+        "threshold over observed",
+        "cases below observed",
         "probround on the same cases",
         "cases below probround",
     ];
     markdown(&header, lines)
 }
 
-fn time(kernels: &[Row]) -> String {
+pub fn time(kernels: &[Row]) -> String {
     let line = |(name, seconds): (String, Vec<f64>)| {
         let count = seconds.len();
         let mean = seconds.iter().sum::<f64>() / count as f64;
@@ -86,10 +76,13 @@ fn time(kernels: &[Row]) -> String {
 type Column = (&'static str, fn(&Row) -> Option<String>);
 
 const NAME: Column = ("case", |row| Some(row.case.name.clone()));
-const SAMPLED: Column = ("sampled", |row| {
-    Some(estimate(row.sampled[Model::Default as usize]))
+const OBSERVED: Column = ("observed", |row| {
+    Some(estimate(row.observed[Model::Default as usize]))
 });
 const THRESHOLD: Column = ("probround", |row| Some(bound(row.threshold())));
+const RATIO: Column = ("ratio", |row| {
+    Some(format!("{:.1}", row.looseness(Model::Default)))
+});
 const MARKOV: Column = ("`markov`", |row| row.markov.map(bound));
 const CENTRAL: Column = ("`central`", |row| row.central.map(bound));
 const PROBTAYLOR: Column = (TOOLS[0].0, |row| row.case.published[0].map(estimate));
@@ -99,15 +92,13 @@ const PROBTAYLOR_TIME: Column = ("ProbTaylor's time", |row| {
     row.case.published_seconds[0].map(duration)
 });
 
-fn inner_products(rows: &[Row]) -> String {
+pub fn inner_products(rows: &[Row]) -> String {
     let thresholds: [Column; 8] = [
         NAME,
-        SAMPLED,
-        ("limit", |row| row.limit.map(estimate)),
+        OBSERVED,
+        ("all of one sign", |row| row.limit.map(estimate)),
         THRESHOLD,
-        ("over limit", |row| {
-            Some(format!("{:.2}", row.threshold() / row.limit?))
-        }),
+        RATIO,
         MARKOV,
         CENTRAL,
         PROBTAYLOR,
@@ -128,14 +119,12 @@ fn inner_products(rows: &[Row]) -> String {
     format!("{}\n{}", by_case(&thresholds, rows), by_case(&costs, rows))
 }
 
-fn cases(rows: &[Row]) -> String {
+pub fn cases(rows: &[Row]) -> String {
     let columns: [Column; 13] = [
         NAME,
-        SAMPLED,
+        OBSERVED,
         THRESHOLD,
-        ("ratio", |row| {
-            Some(format!("{:.1}", row.looseness(Model::Default)))
-        }),
+        RATIO,
         MARKOV,
         CENTRAL,
         PROBTAYLOR,
@@ -158,53 +147,4 @@ fn by_case(columns: &[Column], rows: &[Row]) -> String {
             .collect()
     };
     markdown(&header, rows.iter().map(line).collect())
-}
-
-fn estimate(figure: f64) -> String {
-    format!("{figure:.2e}")
-}
-
-/// Three digits, rounded up.
-fn bound(threshold: f64) -> String {
-    format!("{:.2e}", upper(threshold).parse().unwrap_or(threshold))
-}
-
-pub fn duration(seconds: f64) -> String {
-    let (amount, unit) = if seconds < 1.0 {
-        (seconds * 1e3, "ms")
-    } else {
-        (seconds, "s")
-    };
-    format!("{amount:.*} {unit}", usize::from(amount < 9.95))
-}
-
-pub fn geometric_mean(ratios: &[f64]) -> f64 {
-    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
-}
-
-/// A column in which no line has anything is left out.
-fn markdown(header: &[&str], lines: Vec<Vec<String>>) -> String {
-    let mut texts = vec![String::from("|"); lines.len() + 2];
-    for (column, &title) in header.iter().enumerate() {
-        let cells = || lines.iter().map(|line| line[column].as_str());
-        let Some(widest) = cells()
-            .map(|cell| cell.chars().count())
-            .max()
-            .filter(|&widest| widest > 0)
-        else {
-            continue;
-        };
-        let width = widest.max(title.len());
-        let rule = "-".repeat(width - 1) + if column == 0 { "-" } else { ":" };
-        for (text, cell) in texts
-            .iter_mut()
-            .zip([title, &rule].into_iter().chain(cells()))
-        {
-            *text += &match column {
-                0 => format!(" {cell:<width$} |"),
-                _ => format!(" {cell:>width$} |"),
-            };
-        }
-    }
-    texts.join("\n") + "\n"
 }
