@@ -1,4 +1,4 @@
-//! The cache in real builds. Damage to it is tested beside its code, in `probround-macros`.
+//! The cache in real builds. Each kind of damage is tested beside its code, in `probround-macros`.
 
 use crate::{files, shared_target, Package};
 use std::fs;
@@ -12,8 +12,13 @@ pub fn over(x: f32) -> f32 { helper(x) + 0.1 }
 #[probround::round_off(dist(x = uniform(-1, 1)), method = "sampled", effort = "quick")]
 pub fn undefined(x: f32) -> f32 { x.sqrt() }
 
-fn helper(x: f32) -> f32 { x * 3.0 }
+fn helper(x: f32) -> f32 { other::shifted(x * 3.0) }
+
+mod other;
 "#;
+
+const OTHER_FILE: &str = "pub fn shifted(x: f32) -> f32 { cached_helpers::scaled(x + 5.0) }";
+const DEPENDENCY: &str = "pub fn scaled(x: f32) -> f32 { x * 7.0 }";
 
 /// Each entry, and when it was written. They are in the target folder, which `cargo clean` removes.
 fn entries() -> Vec<(PathBuf, SystemTime)> {
@@ -29,7 +34,15 @@ fn entries() -> Vec<(PathBuf, SystemTime)> {
 
 #[test]
 fn the_cache_changes_no_message_and_misses_only_on_a_change_of_meaning() {
-    let package = Package::new("cached", "[dependencies]\nprobround = { path = ROOT }");
+    let dependency = Package::new("cached_helpers", "");
+    dependency.write(DEPENDENCY);
+    let package = Package::new(
+        "cached",
+        "[dependencies]\nprobround = { path = ROOT }\n\
+         cached_helpers = { path = \"../cached_helpers\" }",
+    );
+    let write_other_file = |text: &str| fs::write(package.0.join("src/other.rs"), text).unwrap();
+    write_other_file(OTHER_FILE);
     let messages = |source: &str, caches| {
         package.write(source);
         package.cargo("check", caches).unwrap_err()
@@ -54,7 +67,23 @@ fn the_cache_changes_no_message_and_misses_only_on_a_change_of_meaning() {
     assert_eq!(messages(&moved, true), messages(&moved, false));
     assert_eq!(entries(), first);
 
-    let edited = SOURCE.replace("3.0", "30.0");
-    assert_eq!(messages(&edited, true), messages(&edited, false));
-    assert_eq!(entries().len(), 3);
+    // Each edit of a helper adds one entry, and gives the figure that an empty cache would.
+    let (edited, mut earlier) = (SOURCE.replace("3.0", "30.0"), vec![uncached]);
+    let mut misses = || {
+        let cached = messages(&edited, true);
+        assert_eq!(cached, messages(&edited, false));
+        assert!(!earlier.contains(&cached), "{cached}");
+        earlier.push(cached);
+        assert_eq!(entries().len(), earlier.len() + 1);
+    };
+    misses();
+    write_other_file(&OTHER_FILE.replace("5.0", "500.0"));
+    misses();
+    dependency.write(&DEPENDENCY.replace("7.0", "700.0"));
+    misses();
+
+    for (path, _) in entries() {
+        fs::write(path, "damaged").unwrap();
+    }
+    assert_eq!(Some(&messages(&edited, true)), earlier.last());
 }
