@@ -42,6 +42,8 @@ pub struct Promise {
 #[derive(Clone, Debug)]
 pub struct Case {
     pub(crate) number: u64,
+    /// The name of its overall shape.
+    pub(crate) shape: &'static str,
     /// The annotated function `f` and the items that it uses.
     pub source: String,
     /// The body of a function that calls `f` on the doubles `x` and gives its results as a vector.

@@ -8,6 +8,7 @@ mod aim;
 mod binomial;
 mod case;
 mod draw;
+mod forms;
 mod generate;
 mod law;
 mod planted;

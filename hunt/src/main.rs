@@ -76,7 +76,8 @@ fn batches(mut cases: impl Iterator<Item = Case>, size: usize) -> impl Iterator<
 }
 
 fn scratch(name: &str, product: &Path) -> io::Result<Scratch> {
-    Scratch::new(&checkout().join("target/hunt").join(name), product, true)
+    let directory = checkout().join("target/hunt").join(name);
+    Scratch::new(&directory, &directory.join("target"), product, true)
 }
 
 fn run(from: u64, count: usize, text: &str) -> io::Result<bool> {

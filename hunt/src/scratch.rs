@@ -22,6 +22,7 @@ pub fn checkout() -> &'static Path {
 /// A crate of generated functions, each in a file of its own.
 pub struct Scratch {
     directory: PathBuf,
+    target: PathBuf,
     /// If the product has planted faults, the name of the one that is on. It is empty for none.
     fault: Option<&'static str>,
     /// Makes other threads and processes wait their turn at the directory.
@@ -44,9 +45,14 @@ type Rejections = BTreeMap<u64, Rejection>;
 pub struct Runner(Child);
 
 impl Scratch {
-    /// Sets up `directory` to use the `probround` package at `product`. Optimizing the analyzer
-    /// pays from a few thousand functions on.
-    pub fn new(directory: &Path, product: &Path, is_optimized: bool) -> io::Result<Self> {
+    /// Sets up `directory` to use the `probround` package at `product`, and to build in `target`.
+    /// Optimizing the analyzer pays from a few thousand functions on.
+    pub fn new(
+        directory: &Path,
+        target: &Path,
+        product: &Path,
+        is_optimized: bool,
+    ) -> io::Result<Self> {
         let level = if is_optimized { 2 } else { 0 };
         let mut manifest = format!(
             "[package]\nname = \"scratch\"\nedition = \"2021\"\n\n[workspace]\n\n\
@@ -63,6 +69,7 @@ impl Scratch {
         fs::copy(checkout().join("Cargo.lock"), directory.join("Cargo.lock"))?;
         Ok(Self {
             directory: directory.to_owned(),
+            target: target.to_owned(),
             fault: None,
             _lock: lock,
         })
@@ -140,8 +147,9 @@ impl Scratch {
                 "rustc",
                 "--offline",
                 "--message-format=json",
-                "--target-dir=target",
+                "--target-dir",
             ])
+            .arg(&self.target)
             .args([
                 "--",
                 if is_optimized {

@@ -1,6 +1,7 @@
 //! Runs a batch of functions, and sums up what was found.
 
 use crate::case::Case;
+use crate::forms::all_forms;
 use crate::scratch::{Rejection, Scratch};
 use crate::trial::{judge, Verdict};
 use std::collections::BTreeMap;
@@ -20,6 +21,16 @@ pub struct Tally {
     held: Vec<(f64, u64)>,
     /// For each reason, the length and the number of each function refused for it.
     refused: BTreeMap<String, Vec<(usize, u64)>>,
+    by_form: BTreeMap<String, Counts>,
+}
+
+/// What became of the functions of one form.
+#[derive(Clone, Copy, Debug, Default)]
+struct Counts {
+    tried: usize,
+    held: usize,
+    /// Those whose threshold is at most twice the observed quantile, and so could show a small fault.
+    tight: usize,
 }
 
 impl Tally {
@@ -40,6 +51,7 @@ impl Tally {
     fn hunt_in_one_crate(&mut self, scratch: &Scratch, cases: &[&Case]) -> io::Result<()> {
         let (mut runner, rejections) = scratch.build(cases, cases[0].is_optimized)?;
         for case in cases {
+            let mut held = None;
             match rejections.get(&case.number) {
                 Some(Rejection {
                     message,
@@ -52,12 +64,25 @@ impl Tally {
                         .push((case.source.len(), case.number));
                 }
                 None => match judge(case, &mut runner)? {
-                    Verdict::Held { slack } => self.held.push((slack, case.number)),
+                    Verdict::Held { slack } => held = Some(slack),
                     Verdict::Unsound(evidence) => self.unsound.push((case.number, evidence)),
                 },
             }
+            self.held.extend(held.map(|slack| (slack, case.number)));
+            for form in case.forms() {
+                let counts = self.by_form.entry(form).or_default();
+                counts.tried += 1;
+                counts.held += usize::from(held.is_some());
+                counts.tight += usize::from(held.is_some_and(|slack| slack <= 2.0));
+            }
         }
         Ok(())
+    }
+
+    /// The shapes and features of which no function got a threshold that held.
+    pub fn untested_forms(&self) -> Vec<String> {
+        let is_tested = |form: &String| self.by_form.get(form).is_some_and(|all| all.held > 0);
+        all_forms().filter(|form| !is_tested(form)).collect()
     }
 
     /// How many functions got a threshold that held.
@@ -115,6 +140,10 @@ impl fmt::Display for Tally {
                 "{:6} refused: {reason} (shortest:{shortest})",
                 functions.len()
             )?;
+        }
+        writeln!(f, " tried   held  tight")?;
+        for (form, Counts { tried, held, tight }) in &self.by_form {
+            writeln!(f, "{tried:6} {held:6} {tight:6}  {form}")?;
         }
         let mut measured: Vec<_> = self.held.iter().filter(|held| held.0.is_finite()).collect();
         measured.sort_by(|a, b| b.0.total_cmp(&a.0));

@@ -65,6 +65,15 @@ pub(super) fn few_floats(random: &mut Random) -> Law {
     })
 }
 
+/// A law such as everyday data has.
+pub(super) fn plain(scale: f64, is_bounded: bool, random: &mut Random) -> Law {
+    Law::whole(match random.below(4) {
+        0 if !is_bounded => Family::Normal(0.0, scale),
+        1 => Family::Uniform(0.0, scale),
+        _ => Family::Uniform(-scale, scale),
+    })
+}
+
 /// A law for values of about the size `scale`. An `is_bounded` one has a greatest value.
 pub(super) fn choose(scale: f64, width: Width, is_bounded: bool, random: &mut Random) -> Law {
     let (lo, hi) = region(scale, width, random);

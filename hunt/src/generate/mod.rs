@@ -35,6 +35,8 @@ use parameters::Parameter;
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
+pub(crate) use shape::shape_names;
+
 const PILOTS: usize = 4;
 
 thread_local! {
@@ -83,6 +85,8 @@ struct Generator {
     width: Width,
     /// The size of most inputs.
     scale: f64,
+    /// Whether inputs are spread as everyday data is.
+    has_plain_laws: bool,
     formula: Formula,
     pilots: [Pilot; PILOTS],
     inputs: Vec<Input>,
@@ -129,6 +133,7 @@ impl Generator {
             promise,
             vocabulary,
             width,
+            has_plain_laws: false,
             formula: Formula::default(),
             pilots: Default::default(),
             inputs: Vec::new(),

@@ -45,7 +45,15 @@ impl Generator {
         };
         // Without a bound on the inputs, few functions have a worst case.
         let is_bounded = self.promise.confidence == 1.0 && self.random.chance(0.97);
-        let mut law = laws::choose(scale, width, is_bounded, &mut self.random);
+        let law = match self.has_plain_laws && (1e-3..1e3).contains(&scale) {
+            true => laws::plain(scale, is_bounded, &mut self.random),
+            false => laws::choose(scale, width, is_bounded, &mut self.random),
+        };
+        self.acceptable(law)
+    }
+
+    /// `law`, or the like of it that the method takes.
+    pub(super) fn acceptable(&self, mut law: Law) -> Law {
         if let (Family::Range(lo, hi), true) = (law.family, self.refuses_ranges()) {
             law.family = Family::Uniform(lo, hi);
         }

@@ -9,7 +9,9 @@ use crate::width::power_of_two;
 
 impl Generator {
     pub(super) fn running_sum(&mut self) -> Term {
-        let length = self.random.pick(&[20, 40, 100, 100, 200, 200, 400]);
+        let length = self
+            .random
+            .pick(&[20, 40, 40, 100, 100, 100, 200, 200, 400, 1000]);
         let (xs, ys) = (self.terms_of_a_sum(length), self.second_factors(length));
         let ys = ys.unwrap_or_else(|| self.rotated(&xs));
         let (kind, style) = (self.random.below(16), self.random.below(8));

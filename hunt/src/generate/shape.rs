@@ -61,7 +61,7 @@ const GENERAL: [Shape; 14] = [
         this.pieces(&x)
     }),
     ("geometry", 3, |this| {
-        this.prefer_ordinary_scale();
+        this.prefer_ordinary_use();
         let value = this.geometry();
         this.perhaps_exposed(&value, 0.2)
     }),
@@ -72,12 +72,12 @@ const GENERAL: [Shape; 14] = [
         this.running_sum()
     }),
     ("identity", 2, |this| {
-        this.prefer_ordinary_scale();
+        this.prefer_ordinary_use();
         let value = this.identity();
         this.perhaps_exposed(&value, 0.25)
     }),
     ("quotient", 3, |this| {
-        this.prefer_ordinary_scale();
+        this.prefer_ordinary_use();
         let value = this.bounded_quotient();
         this.perhaps_exposed(&value, 0.4)
     }),
@@ -100,6 +100,10 @@ const GENERAL: [Shape; 14] = [
         this.perhaps_exposed(&value, 0.3)
     }),
 ];
+
+pub(crate) fn shape_names() -> impl Iterator<Item = &'static str> {
+    PLAIN.iter().chain(&GENERAL).map(|shape| shape.0)
+}
 
 impl Generator {
     /// Writes the parameters and statements, and gives the name of their shape and the results.
@@ -175,6 +179,19 @@ impl Generator {
         }
     }
 
+    /// For formulas with a pole, most of which have no threshold in the worst case or on odd inputs.
+    fn prefer_ordinary_use(&mut self) {
+        self.prefer_ordinary_scale();
+        self.has_plain_laws = self.random.chance(0.6);
+        if self.promise.confidence > 0.999 && self.random.chance(0.75) {
+            let confidence = self.random.pick(&[0.5, 0.75, 0.9]);
+            self.promise.confidence = confidence;
+            self.options
+                .retain(|option| !option.starts_with("confidence"));
+            self.options.push(format!("confidence = {confidence:?}"));
+        }
+    }
+
     fn many_inputs(&mut self) -> Term {
         let length = self.random.pick(&LENGTHS);
         for _ in 0..self.random.between(1, 2) {
@@ -216,7 +233,7 @@ impl Generator {
         (self.width, self.scale) = (Width::F32, 1.0);
         for _ in 0..self.random.pick(&[1, 1, 2, 2, 3, 5]) {
             let law = laws::few_floats(&mut self.random);
-            self.scalar_with(law, Width::F32);
+            self.scalar_with(self.acceptable(law), Width::F32);
         }
         let mut value = self.variable(Width::F32);
         for _ in 0..self.random.below(4) {

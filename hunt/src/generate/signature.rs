@@ -93,7 +93,7 @@ impl Generator {
             .join(", ")
     }
 
-    pub(super) fn finish(mut self, number: u64, shape: &str, mut ending: Ending) -> Case {
+    pub(super) fn finish(mut self, number: u64, shape: &'static str, mut ending: Ending) -> Case {
         for (condition, value) in std::mem::take(&mut self.returns).into_iter().rev() {
             ending.results[0].0 = self.apply("if", &[condition, value, ending.results[0].0]);
         }
@@ -134,6 +134,7 @@ impl Generator {
         let (formula, ids) = self.formula.pruned(&ids);
         Case {
             number,
+            shape,
             source,
             call,
             is_optimized: self.is_optimized,

@@ -115,6 +115,8 @@ fn hostile_sizes_get_a_clear_error() {
 fn large_honest_functions_work() {
     // 2,000 additions, of partial sums under 4,096, each err by at most 2^-13.
     let plausible = "const _: () = assert!(0.01 < F_ROUND_OFF && F_ROUND_OFF < 0.25);";
+    // Those of independent terms cancel, and the 99% quantile of their sum is 0.0052.
+    let cancelled = "const _: () = assert!(0.0052 < F_ROUND_OFF && F_ROUND_OFF < 0.02);";
     let elements: Vec<String> = (0..2000).map(|index| format!("xs[{index}]")).collect();
     let sources = [
         function("", &["x"; 2000].join(" + ")) + plausible,
@@ -122,7 +124,7 @@ fn large_honest_functions_work() {
             "",
             &format!("let s = x; {} s", "let s = s + x;".repeat(1999)),
         ) + plausible,
-        with_parameter("", "&[f32; 2000]").replace("1.0", &elements.join(" + ")) + plausible,
+        with_parameter("", "&[f32; 2000]").replace("1.0", &elements.join(" + ")) + cancelled,
         function(
             "",
             &format!("{}x{}", "(0.5 + 0.25 * ".repeat(50), ")".repeat(50)),
