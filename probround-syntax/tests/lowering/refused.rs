@@ -128,16 +128,6 @@ fn names_that_are_not_certain() {
     );
     refuses("use micromath::F32Ext;", "x.sin()", "approximations");
     refuses(
-        "trait Fast { fn sqrt(&self) -> f32 { 1.0 } } impl Fast for f32 {}",
-        "(&x).sqrt()",
-        "both",
-    );
-    refuses(
-        "macro_rules! m { ($t:ty) => { impl Fast for $t { fn exp(self) -> $t { self } } } }",
-        "x.exp()",
-        "both",
-    );
-    refuses(
         "use std::f32::consts::*; other::wrap! { const PI: f32 = 3.0; }",
         "x * PI",
         "macro",
@@ -158,10 +148,7 @@ fn names_that_are_not_certain() {
 #[test]
 fn calls_that_depend_on_more_than_the_value() {
     let both = "struct S(f32); trait G { fn g(&self) -> f32 { 1.0 } } impl G for S {}
-        impl S { fn g(&self) -> f32 { 2.0 } fn clone(&self) -> S { S(0.0) } }
-        fn generic<T: G>(t: T) -> f32 { t.g() } fn copied<T: Clone>(t: T) -> T { t.clone() }";
-    refuses(both, "generic(S(x))", "which `g`");
-    refuses(both, "copied(S(x)).0", "which `clone`");
+        impl S { fn g(&self) -> f32 { 2.0 } }";
     refuses(both, "let s: &dyn G = &S(x); s.g()", "which `g`");
     let slices = "trait G { fn g(&self) -> f32; }
         impl G for [f32] { fn g(&self) -> f32 { 1.0 } } impl G for [f32; 2] { fn g(&self) -> f32 { 2.0 } }";

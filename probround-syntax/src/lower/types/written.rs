@@ -17,7 +17,7 @@ use quote::ToTokens;
 use std::rc::Rc;
 use syn::{
     AngleBracketedGenericArguments, ConstParam, Expr, GenericArgument, GenericParam, Generics,
-    Item, Path, PathArguments, PathSegment, ReturnType, Type, TypeImplTrait, TypeParam,
+    Item, Path, PathArguments, PathSegment, PointerMutability, ReturnType, Type, TypeImplTrait, TypeParam,
     TypeTraitObject,
 };
 
@@ -67,6 +67,11 @@ impl<'a> Machine<'a> {
                 }
                 _ => Ty::Any,
             },
+            Type::Ptr(pointer) => {
+                let is_mutable = matches!(pointer.mutability, PointerMutability::Mut(_));
+                let name = if is_mutable { "*mut" } else { "*const" };
+                Ty::Adt(Adt::Library(name), Rc::new([self.ty(&pointer.elem)?]))
+            }
             Type::ImplTrait(anonymous) => self.anonymous_type(anonymous),
             Type::TraitObject(object) => self.dyn_type(object),
             Type::Macro(_) | Type::Verbatim(_) => Ty::Any,
