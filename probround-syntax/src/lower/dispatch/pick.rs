@@ -91,10 +91,11 @@ impl<'a> Machine<'a> {
                 let (seen, is_complete) = this.probe(question, &written, true)?;
                 let is_direct = found.iter().all(|own| own.overloaded == 0)
                     && written.references() == ty.references();
-                Ok((is_complete || is_direct).then_some((seen, is_rigid)))
+                let hidden = ty.references().split_off(written.references().len());
+                Ok((is_complete || is_direct).then_some((seen, is_rigid, hidden)))
             });
             match seen.flatten() {
-                Some((mut seen, is_rigid)) => {
+                Some((mut seen, is_rigid, hidden)) => {
                     seen.retain_mut(|own| {
                         let same = || {
                             found

@@ -249,7 +249,7 @@ impl<'a> Machine<'a> {
                 continue;
             }
             let bound = self.open_bound(own.of.clone(), ty.clone());
-            let fit = self.holds(&bound)?.min(if own.is_imported {
+            let fit = self.has_trait(&bound)?.min(if own.is_imported {
                 Fit::Yes
             } else {
                 Fit::Maybe

@@ -43,6 +43,17 @@ impl<'a> Machine<'a> {
         Ok(fit)
     }
 
+    /// Whether the bound holds for any arguments of its trait, which are all holes.
+    pub fn has_trait(&mut self, bound: &Bound<'a>) -> Run<'a, Fit> {
+        let mut fit = self.holds(bound)?;
+        if fit == Fit::Maybe && bound.types.len() > 1 && !self.is_disguised {
+            for block in self.impls_for(bound)?.impls.iter() {
+                fit = fit.max(self.try_impl(block, &bound.types[..1]).0);
+            }
+        }
+        Ok(fit)
+    }
+
     /// Whether all the bounds of `generics` hold in the current context. A parameter among `own`
     /// that only a binding such as `Output = T` decides is filled.
     pub fn bounds_hold(&mut self, generics: &'a Generics, own: &[Ty<'a>]) -> Run<'a, Fit> {
@@ -51,6 +62,9 @@ impl<'a> Machine<'a> {
             let subject = self.subject(subject)?;
             let bound = self.bound(path, subject)?;
             fit = fit.min(self.holds(&bound)?);
+            if bound.types[1..].iter().any(Ty::is_unknown) {
+                fit = fit.min(Fit::Maybe);
+            }
             for binding in bindings(path) {
                 if fit != Fit::No {
                     let actual = self.project(&bound, &scope::text(&binding.ident))?;

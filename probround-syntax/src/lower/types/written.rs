@@ -17,8 +17,8 @@ use quote::ToTokens;
 use std::rc::Rc;
 use syn::{
     AngleBracketedGenericArguments, ConstParam, Expr, GenericArgument, GenericParam, Generics,
-    Item, Path, PathArguments, PathSegment, PointerMutability, ReturnType, Type, TypeImplTrait, TypeParam,
-    TypeTraitObject,
+    Item, Path, PathArguments, PathSegment, PointerMutability, ReturnType, Type, TypeImplTrait,
+    TypeParam, TypeTraitObject,
 };
 
 impl<'a> Machine<'a> {

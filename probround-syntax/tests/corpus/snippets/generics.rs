@@ -71,11 +71,11 @@ pub fn f(x: f32, y: f32) -> f32 { let (a, b) = h(x, y); a - b * 0.1 }
 trait Two: Round { fn own(self) -> Self { self } fn plain(self) -> f32; }
 impl Two for f32 { fn plain(self) -> f32 { self } }
 fn h<T: Two>(t: T) -> (T, f32) { (t.own().round(), t.plain().round()) }
-pub fn f(x: f32, _: f32) -> f32 { let (a, b) = h(x); a - b * 0.1 }
+pub fn f(x: f32, y: f32) -> f32 { let (a, b) = h(x); a - b * 0.1 }
 
 //# parameter_of_a_closure refused
 fn h<T: Round>(t: [T; 1]) -> T { t.map(|v| v.round())[0] }
-pub fn f(x: f32, _: f32) -> f32 { h([x]) }
+pub fn f(x: f32, y: f32) -> f32 { h([x]) }
 
 //# parameter_of_a_closure_whose_meanings_agree
 trait Abs: Copy { fn abs(self) -> Self; }
@@ -88,7 +88,7 @@ mod libm { pub fn fabsf(x: f32) -> f32 { x * 0.3 } }
 trait Real { fn abs(self) -> Self; }
 impl Real for f32 { fn abs(self) -> f32 { libm::fabsf(self) } }
 fn h<T: Real>(t: T) -> T { t.abs() }
-pub fn f(x: f32, _: f32) -> f32 { h(x) }
+pub fn f(x: f32, y: f32) -> f32 { h(x) }
 
 //# blanket_impl_for_an_unbounded_parameter
 trait Any: Sized { fn abs(self) -> f32 { 0.3 } }
@@ -141,16 +141,16 @@ pub fn f(x: f32, y: f32) -> f32 { h(&C(x)).0 + C(y).clone().0 }
 //# default_method_knows_self_by_its_trait
 trait H: G { fn h(&self) -> f32 { self.g() + Self::K * Self::make() } }
 impl H for S {}
-pub fn f(x: f32, _: f32) -> f32 { x * S(x).h() }
+pub fn f(x: f32, y: f32) -> f32 { x * S(x).h() }
 
 //# impl_knows_self_as_a_type
 trait H { fn h(&self) -> f32; }
 impl H for S { fn h(&self) -> f32 { self.g() + Self::K * Self::make() } }
-pub fn f(x: f32, _: f32) -> f32 { x * S(x).h() }
+pub fn f(x: f32, y: f32) -> f32 { x * S(x).h() }
 
 //# paths_through_a_parameter
 fn h<T: G>() -> f32 { T::K * 2.1 + T::make() + <T>::K * S::K }
-pub fn f(x: f32, _: f32) -> f32 { x * h::<S>() }
+pub fn f(x: f32, y: f32) -> f32 { x * h::<S>() }
 
 //# const_that_floats_have_too
 trait Scalar { const EPSILON: f32; }
@@ -209,20 +209,20 @@ struct W(S);
 impl W { fn g(&self) -> f32 { 0.9 } }
 impl std::ops::Deref for W { type Target = S; fn deref(&self) -> &S { &self.0 } }
 fn h<T: std::ops::Deref<Target = S>>(t: T) -> f32 { t.g() }
-pub fn f(x: f32, _: f32) -> f32 { h(W(S(x))) }
+pub fn f(x: f32, y: f32) -> f32 { h(W(S(x))) }
 
 //# associated_type_decides_a_width
 trait Space { type Scalar; fn get(&self) -> Self::Scalar; }
 impl Space for S { type Scalar = f64; fn get(&self) -> f64 { self.0 as f64 } }
 fn scaled<V: Space>(v: V, k: V::Scalar) -> V::Scalar where V::Scalar: std::ops::Mul<Output = V::Scalar> { v.get() * k }
-pub fn f(x: f32, _: f32) -> f32 { scaled(S(x), 0.1) as f32 }
+pub fn f(x: f32, y: f32) -> f32 { scaled(S(x), 0.1) as f32 }
 
 //# associated_type_of_a_supertrait
 trait Space { type Scalar: Round; fn get(&self) -> Self::Scalar; }
 trait Inner: Space { fn rounded(&self) -> Self::Scalar { self.get().round() } }
 impl Space for S { type Scalar = f32; fn get(&self) -> f32 { self.0 } }
 impl Inner for S {}
-pub fn f(x: f32, _: f32) -> f32 { S(x).rounded() }
+pub fn f(x: f32, y: f32) -> f32 { S(x).rounded() }
 
 //# function_of_an_associated_type
 trait Has { type Part: G; } impl Has for u8 { type Part = S; }
@@ -234,7 +234,7 @@ trait Space { type Scalar; } impl Space for S { type Scalar = f64; }
 trait Tenth { fn tenth() -> f32; }
 impl Tenth for f32 { fn tenth() -> f32 { 0.1 } } impl Tenth for f64 { fn tenth() -> f32 { 0.2 } }
 fn h<V: Space<Scalar = K>, K: Tenth>(_: V) -> f32 { K::tenth() }
-pub fn f(x: f32, _: f32) -> f32 { x * h(S(x)) }
+pub fn f(x: f32, y: f32) -> f32 { x * h(S(x)) }
 
 //# trait_argument_from_a_bound
 trait Point<T> { fn at() -> f32; }
@@ -246,16 +246,16 @@ pub fn f(x: f32, y: f32) -> f32 { x * h::<S, _>(x) + y * h::<S, _>(1f64) }
 trait Get<T> { fn get(&self) -> T; }
 impl Get<f32> for S { fn get(&self) -> f32 { self.0 * 0.3 } }
 impl Get<f64> for S { fn get(&self) -> f64 { self.0 as f64 * 0.7 } }
-pub fn f(x: f32, _: f32) -> f32 { let a: f32 = S(x).get(); let b: f64 = S(x).get(); a + b as f32 }
+pub fn f(x: f32, y: f32) -> f32 { let a: f32 = S(x).get(); let b: f64 = S(x).get(); a + b as f32 }
 
 //# only_impl_types_a_literal
 trait Scale<K> { fn scale(&self, k: K) -> f32; }
 impl Scale<f32> for S { fn scale(&self, k: f32) -> f32 { self.0 * k } }
-pub fn f(x: f32, _: f32) -> f32 { let k = 0.1; S(x).scale(k) + (k * k) as f32 }
+pub fn f(x: f32, y: f32) -> f32 { let k = 0.1; S(x).scale(k) + (k * k) as f32 }
 
 //# into_by_a_bound
 fn h(v: impl Into<f64>) -> f32 { (v.into() * 0.1) as f32 }
-pub fn f(x: f32, _: f32) -> f32 { h(x) }
+pub fn f(x: f32, y: f32) -> f32 { h(x) }
 
 //# into_by_from
 struct P(f32, f32);
@@ -272,7 +272,7 @@ pub fn f(x: f32, y: f32) -> f32 { let a: f32 = S(x).into(); let b: f32 = (&S(y))
 
 //# own_into
 impl Into<f32> for S { fn into(self) -> f32 { self.0 * 0.9 } }
-pub fn f(x: f32, _: f32) -> f32 { S(x).into() }
+pub fn f(x: f32, y: f32) -> f32 { S(x).into() }
 
 //# self_from_the_result
 trait Unit { fn unit() -> Self; }
@@ -289,7 +289,7 @@ pub fn f(x: f32, y: f32) -> f32 { h(x) + h(y as f64) as f32 }
 impl std::ops::Add for S { type Output = S; fn add(self, o: S) -> S { S(self.0 + o.0) } }
 impl num_traits::Zero for S { fn zero() -> S { S(0.3) } fn is_zero(&self) -> bool { self.0 > 0.0 } }
 fn h<T: num_traits::Zero>(t: T) -> T { if t.is_zero() { T::zero() } else { t + num_traits::zero() } }
-pub fn f(x: f32, _: f32) -> f32 { h(S(x)).0 }
+pub fn f(x: f32, y: f32) -> f32 { h(S(x)).0 }
 
 //# operator_as_a_function
 impl std::ops::Add for S { type Output = S; fn add(self, o: S) -> S { S(self.0 * 0.3 + o.0) } }
@@ -297,11 +297,11 @@ pub fn f(x: f32, y: f32) -> f32 { [S(x), S(y)].into_iter().fold(S(0.1), std::ops
 
 //# const_parameter_is_unsigned
 fn h<const N: usize>(v: f32) -> f32 { v * (N.saturating_sub(4) + 1) as f32 }
-pub fn f(x: f32, _: f32) -> f32 { h::<3>(x) }
+pub fn f(x: f32, y: f32) -> f32 { h::<3>(x) }
 
 //# const_parameter_is_narrow
 fn h<const N: u8>(v: f32) -> f32 { v * N.wrapping_add(200) as f32 * (!N) as f32 }
-pub fn f(x: f32, _: f32) -> f32 { h::<100>(x) }
+pub fn f(x: f32, y: f32) -> f32 { h::<100>(x) }
 
 //# const_parameter_is_a_bool
 fn h<const B: bool>(v: f32) -> f32 { if B { v * 0.3 } else { v * 0.7 } }
@@ -309,24 +309,24 @@ pub fn f(x: f32, y: f32) -> f32 { h::<true>(x) + h::<{ 1 > 2 }>(y) }
 
 //# const_argument_is_computed_in_its_type refused
 fn h<const N: u8>(v: f32) -> f32 { v * N as f32 }
-pub fn f(x: f32, _: f32) -> f32 { h::<{ (200 << 1) >> 1 }>(x) }
+pub fn f(x: f32, y: f32) -> f32 { h::<{ (200 << 1) >> 1 }>(x) }
 
 //# alias_with_a_default
 struct W<T>(T); type A<T = f32> = W<T>;
-pub fn f(x: f32, _: f32) -> f32 { let a: A = W(0.1); (a.0 as f64 * x as f64) as f32 }
+pub fn f(x: f32, y: f32) -> f32 { let a: A = W(0.1); (a.0 as f64 * x as f64) as f32 }
 
 //# default_is_not_applied_in_an_expression
 struct W<T = f32>(T); impl<T> W<T> { fn new(t: T) -> Self { W(t) } }
 type A<T = f32> = W<T>;
-pub fn f(x: f32, _: f32) -> f32 { (A::new(0.1).0 * x as f64 + <A>::new(0.1).0 as f64) as f32 }
+pub fn f(x: f32, y: f32) -> f32 { (A::new(0.1).0 * x as f64 + <A>::new(0.1).0 as f64) as f32 }
 
 //# default_after_a_given_argument
 struct W<A, B = f32>(A, B);
-pub fn f(x: f32, _: f32) -> f32 { (W::<u8>(1, 0.1).1 as f64 * x as f64) as f32 }
+pub fn f(x: f32, y: f32) -> f32 { (W::<u8>(1, 0.1).1 as f64 * x as f64) as f32 }
 
 //# alias_whose_default_is_the_whole_type
 type R<T = f32> = T;
-pub fn f(x: f32, _: f32) -> f32 { ((0.1 as R) as f64 * x as f64 + <R>::EPSILON as f64) as f32 }
+pub fn f(x: f32, y: f32) -> f32 { ((0.1 as R) as f64 * x as f64 + <R>::EPSILON as f64) as f32 }
 
 //# default_of_a_trait_argument
 trait Mix<O = Self> { fn mix(self, o: O) -> f32; }

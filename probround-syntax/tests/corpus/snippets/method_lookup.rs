@@ -30,7 +30,7 @@ pub fn f(x: f32, y: f32) -> f32 { if (&x).eq(&y) { x } else { y * 0.3 } }
 //# trait_named_add_assign
 trait Acc { fn add_assign(&mut self, o: f32); }
 impl Acc for f32 { fn add_assign(&mut self, o: f32) { *self = *self * 0.5 + o } }
-pub fn f(mut x: f32, y: f32) -> f32 { x.add_assign(y); x += y; x }
+pub fn f(x: f32, y: f32) -> f32 { let mut x = x; x.add_assign(y); x += y; x }
 
 //# trait_named_clone
 trait Twice { fn clone(self) -> f32; }
@@ -74,12 +74,12 @@ pub fn f(x: f32, y: f32) -> f32 { S(x).mul(y) }
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct N(i32);
 impl N { fn max(&self, _: N) -> N { N(7) } }
-pub fn f(x: f32, _: f32) -> f32 { x * (&N(1)).max(N(2)).0 as f32 + 1i32.max(3) as f32 }
+pub fn f(x: f32, y: f32) -> f32 { x * (&N(1)).max(N(2)).0 as f32 + 1i32.max(3) as f32 }
 
 //# inherent_integer_method
 trait Ext { fn div_ceil(self, o: usize) -> usize; }
 impl Ext for usize { fn div_ceil(self, o: usize) -> usize { self / o + 1 } }
-pub fn f(x: f32, _: f32) -> f32 { x * 12usize.div_ceil(4) as f32 }
+pub fn f(x: f32, y: f32) -> f32 { x * 12usize.div_ceil(4) as f32 }
 
 //# trait_before_inherent_integer_method_behind_a_reference
 trait Ext { fn pow(&self, o: u32) -> u32; }
@@ -89,12 +89,12 @@ pub fn f(x: f32, y: f32) -> f32 { x * (&3u32).pow(2) as f32 + y * 3u32.pow(2) as
 //# literal_has_no_inherent_method refused
 trait Ext { fn abs(self) -> f32; }
 impl Ext for f32 { fn abs(self) -> f32 { self * 0.3 } }
-pub fn f(x: f32, _: f32) -> f32 { x * 2.0.abs() }
+pub fn f(x: f32, y: f32) -> f32 { x * 2.0.abs() }
 
 //# annotated_literal_has_inherent_methods
 trait Ext { fn abs(self) -> f32; }
 impl Ext for f32 { fn abs(self) -> f32 { self * 0.3 } }
-pub fn f(x: f32, _: f32) -> f32 { let k: f32 = -2.0; x * k.abs() }
+pub fn f(x: f32, y: f32) -> f32 { let k: f32 = -2.0; x * k.abs() }
 
 //# trait_before_inherent_float_method_behind_a_reference
 trait Fast { fn sqrt(&self) -> f32 { 1.1 } }
@@ -139,7 +139,7 @@ pub fn f(x: f32, y: f32) -> f32 { [x, y].into_iter().sum::<f32>() + S(x).sum() }
 //# trait_not_imported
 mod m { pub trait Gain { fn gain(self) -> f32; } impl Gain for crate::S { fn gain(self) -> f32 { 0.3 } } }
 impl S { fn gain(&self) -> f32 { self.0 * 0.7 } }
-pub fn f(x: f32, _: f32) -> f32 { S(x).gain() }
+pub fn f(x: f32, y: f32) -> f32 { S(x).gain() }
 
 //# trait_imported_without_a_name
 mod m { pub trait Gain { fn gain(self) -> f32; } impl Gain for crate::S { fn gain(self) -> f32 { 0.3 } } }
@@ -161,7 +161,7 @@ pub fn f(x: f32, y: f32) -> f32 { x * x.g() + y * a::G::g(&y) }
 //# trait_of_the_enclosing_impl_is_in_scope
 mod m { pub trait G { fn g(&self) -> f32 { 0.3 } fn h(&self) -> f32; } }
 impl m::G for S { fn h(&self) -> f32 { self.0 * self.g() } }
-pub fn f(x: f32, _: f32) -> f32 { m::G::h(&S(x)) }
+pub fn f(x: f32, y: f32) -> f32 { m::G::h(&S(x)) }
 
 //# by_value_then_shared_then_mutable
 trait A { fn g(self) -> f32; } trait B { fn g(&self) -> f32; } trait C { fn g(&mut self) -> f32; }
@@ -191,24 +191,24 @@ trait G { fn g(self: Box<Self>) -> f32 { 0.7 } }
 impl G for f32 {}
 trait H { fn g(&self) -> f32 { 0.3 } }
 impl H for f32 {}
-pub fn f(x: f32, _: f32) -> f32 { x * Box::new(x).g() }
+pub fn f(x: f32, y: f32) -> f32 { x * Box::new(x).g() }
 
 //# impl_for_a_box refused
 trait G { fn g(&self) -> f32; }
 impl G for f32 { fn g(&self) -> f32 { *self } }
 impl<T: G> G for Box<T> { fn g(&self) -> f32 { 1.3 * (**self).g() } }
-pub fn f(x: f32, _: f32) -> f32 { Box::new(x).g() }
+pub fn f(x: f32, y: f32) -> f32 { Box::new(x).g() }
 
 //# impl_for_a_box_that_is_never_made
 trait G { fn g(&self) -> f32; }
 impl G for f32 { fn g(&self) -> f32 { *self * 0.7 } }
 impl<T: G> G for Box<T> { fn g(&self) -> f32 { 1.3 * (**self).g() } }
-pub fn f(x: f32, _: f32) -> f32 { x.g() }
+pub fn f(x: f32, y: f32) -> f32 { x.g() }
 
 //# blanket_impl_takes_a_box refused
 trait G: Sized { fn abs(self) -> f32 { 0.3 } }
 impl<T> G for T {}
-pub fn f(x: f32, _: f32) -> f32 { x * Box::new(x).abs() }
+pub fn f(x: f32, y: f32) -> f32 { x * Box::new(x).abs() }
 
 //# blanket_impl_takes_the_reference
 trait G: Sized { fn abs(self) -> f32 { 0.3 } }
@@ -219,7 +219,7 @@ pub fn f(x: f32, y: f32) -> f32 { x * (&x).abs() + y.abs() }
 trait Marker {} trait G: Sized { fn g(self) -> f32 { 0.3 } }
 impl<T: Marker> G for T {}
 impl S { fn g(&self) -> f32 { 0.7 } }
-pub fn f(x: f32, _: f32) -> f32 { x * S(x).g() }
+pub fn f(x: f32, y: f32) -> f32 { x * S(x).g() }
 
 //# blanket_impl_whose_bound_is_met
 trait Marker {} impl Marker for S {} trait G: Sized { fn g(self) -> f32 { 0.3 } }
@@ -289,7 +289,7 @@ use std::marker::PhantomData;
 trait G { fn g(&self) -> f32; }
 impl G for PhantomData<u8> { fn g(&self) -> f32 { 0.3 } }
 impl G for PhantomData<u16> { fn g(&self) -> f32 { 0.7 } }
-pub fn f(x: f32, _: f32) -> f32 { x * PhantomData::<u16>.g() }
+pub fn f(x: f32, y: f32) -> f32 { x * PhantomData::<u16>.g() }
 
 //# private_to_the_parent
 mod a { pub mod b { pub struct C; impl C { pub(super) fn g(&self) -> f32 { 0.3 } } }
@@ -322,13 +322,13 @@ struct Owned(f32);
 trait G { fn g(self) -> f32; }
 impl G for Owned { fn g(self) -> f32 { 0.3 } }
 impl G for &Owned { fn g(self) -> f32 { self.0 * 0.7 } }
-pub fn f(x: f32, _: f32) -> f32 { (&Owned(x)).clone().g() }
+pub fn f(x: f32, y: f32) -> f32 { (&Owned(x)).clone().g() }
 
 //# method_through_deref
 struct W(S);
 impl std::ops::Deref for W { type Target = S; fn deref(&self) -> &S { &self.0 } }
 impl S { fn g(&self) -> f32 { self.0 * 0.3 } }
-pub fn f(x: f32, _: f32) -> f32 { W(S(x)).g() }
+pub fn f(x: f32, y: f32) -> f32 { W(S(x)).g() }
 
 //# trait_comes_before_deref
 struct W(S);
@@ -367,7 +367,7 @@ pub fn f(x: f32, y: f32) -> f32 { m::new(x, y).v * 0.3 + m::own(&m::new(x, y)) }
 struct W(S);
 impl std::ops::Deref for W { type Target = S; fn deref(&self) -> &S { &self.0 } }
 fn g(s: &S) -> f32 { s.0 * 0.3 }
-pub fn f(x: f32, _: f32) -> f32 { g(&&W(S(x))) }
+pub fn f(x: f32, y: f32) -> f32 { g(&&W(S(x))) }
 
 //# index_mut_for_a_mutable_method
 struct Rows([S; 2]);
