@@ -319,7 +319,7 @@ impl<'a> Machine<'a> {
         let value = self.catch(Target::Return, &mut |this| {
             this.within(instance.context.clone(), |this| {
                 for (input, value) in instance.signature.inputs.iter().zip(&arguments.values) {
-                    this.bind_parameter(instance.signature, input, value.clone())?;
+                    this.bind_parameter(input, value.clone())?;
                 }
                 this.block(instance.body, returns)
             })
@@ -327,12 +327,7 @@ impl<'a> Machine<'a> {
         self.returned(value, returns)
     }
 
-    pub fn bind_parameter(
-        &mut self,
-        _: &'a Signature,
-        input: &'a FnArg,
-        value: Value<'a>,
-    ) -> Run<'a, ()> {
+    pub fn bind_parameter(&mut self, input: &'a FnArg, value: Value<'a>) -> Run<'a, ()> {
         self.note_parameter(input);
         match input {
             FnArg::Typed(typed) => self.bind(&typed.pat, value),

@@ -50,6 +50,12 @@ impl<'a> Machine<'a> {
                 location = self.locate(&call.receiver, Access::Write, &hint)?;
             }
         }
+        if name == "into_iter"
+            && matches!(receiver, Value::Array(_))
+            && self.iterates_by_reference(&call.receiver)?
+        {
+            location = Location::Temporary(receiver.clone().shared());
+        }
         drop(receiver);
         let mut arguments = Arguments::written(&call.args);
         let Some(candidates) = candidates else {
@@ -67,6 +73,35 @@ impl<'a> Machine<'a> {
                 expected,
             )
         })
+    }
+
+    /// Whether `elements.into_iter()` borrows them, as it does for a slice, for an array before the
+    /// 2021 edition, and for a boxed slice before that of 2024.
+    fn iterates_by_reference(&mut self, elements: &'a Expr) -> Run<'a, bool> {
+        match self.unwrapped(elements)? {
+            Expr::Index(part) if matches!(*part.index, Expr::Range(_)) => return Ok(true),
+            Expr::MethodCall(call) if call.method == "collect" && !self.is_disguised => {
+                return Ok(false)
+            }
+            _ => {}
+        }
+        let edition = self.known.names.edition(&self.context.scope);
+        if edition >= if self.is_disguised { 2024 } else { 2021 } {
+            return Ok(false);
+        }
+        match self
+            .statically(|this| this.static_type(elements))
+            .as_ref()
+            .map(Ty::filled)
+        {
+            Some(Ty::Array(parts)) if !parts[1].is_unknown() => {
+                Ok(edition < 2021 && !matches!(parts[1].filled(), Ty::Unsized))
+            }
+            _ => self.refuse(
+                "cannot tell whether this gives values or references in this edition",
+                "write `.iter()`, or `IntoIterator::into_iter(..)`",
+            ),
+        }
     }
 
     /// What the call may mean, or `None` if only the library can answer it.

@@ -97,11 +97,15 @@ impl<'a> Machine<'a> {
             match seen.flatten() {
                 Some((mut seen, is_rigid, hidden)) => {
                     seen.retain_mut(|own| {
-                        let same = || {
-                            found
-                                .iter()
-                                .filter(|other| other.provider.is(&own.provider))
+                        // A trait that applies to the written type applies to the value's too.
+                        let references = [&own.references[..], &hidden].concat();
+                        let is_direct =
+                            own.overloaded == 0 && matches!(own.provider, Provider::Trait(_));
+                        let is_same = |other: &&Candidate<'a>| {
+                            other.provider.is(&own.provider)
+                                && (!is_direct || other.references == references)
                         };
+                        let same = || found.iter().filter(is_same);
                         let (is_possible, is_library) =
                             (same().next().is_some(), same().all(|same| same.is_library));
                         own.is_library = is_library;

@@ -33,7 +33,8 @@ impl<'a> Machine<'a> {
                 match input {
                     FnArg::Typed(typed) => this.note_pattern(&typed.pat, ty),
                     FnArg::Receiver(receiver) => {
-                        Ok(drop(this.known.static_types.insert(address(receiver), ty)))
+                        this.known.static_types.insert(address(receiver), ty);
+                        Ok(())
                     }
                 }
             });
@@ -55,7 +56,8 @@ impl<'a> Machine<'a> {
 
     /// Whether types are needed here, and those of the syntax at `key` have not been noted.
     fn is_new(&mut self, key: usize) -> bool {
-        self.may_be_opaque() && self.known.static_types.insert(key, Ty::Any)
+        (self.may_be_opaque() || self.known.names.edition(&self.context.scope) < 2021)
+            && self.known.static_types.insert(key, Ty::Any)
     }
 
     fn note_pattern(&mut self, pattern: &'a Pat, ty: Ty<'a>) -> Run<'a, ()> {
@@ -139,6 +141,11 @@ impl<'a> Machine<'a> {
                     Ty::Const(array.elems.len() as i128),
                 )
             }
+            Expr::Repeat(copies) => Ty::array(
+                self.static_type(&copies.expr)?,
+                self.written_length(&copies.len)?,
+            ),
+            Expr::Macro(call) if call.mac.path.is_ident("vec") => Ty::array(Ty::Any, Ty::Unsized),
             Expr::Unary(unary) => {
                 let operand = self.static_type(&unary.expr)?;
                 match unary.op {
@@ -344,6 +351,9 @@ impl<'a> Machine<'a> {
                 if matches!(name, "unwrap" | "expect" | "unwrap_or") =>
             {
                 Ok(parts[0].clone())
+            }
+            (_, Ty::Array(_)) if matches!(name, "to_vec" | "new" | "with_capacity") => {
+                Ok(Ty::array(own.part(0), Ty::Unsized))
             }
             (_, Ty::Number(_)) if keeps_type(name) => Ok(own.clone()),
             _ => Ok(Ty::Any),

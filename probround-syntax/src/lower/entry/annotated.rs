@@ -139,7 +139,7 @@ impl<'a> Machine<'a> {
                 Some(Role::Iterates(_)) => self.iterate(value)?.into(),
                 _ => value,
             };
-            self.bind_parameter(signature, input, value)?;
+            self.bind_parameter(input, value)?;
         }
         Ok(())
     }

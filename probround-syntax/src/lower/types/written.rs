@@ -6,6 +6,7 @@ use crate::gather::Gather;
 use crate::lower::machine::{Machine, Run, Stop};
 use crate::lower::values::at::At;
 use crate::lower::values::context::{anonymous_name, is_plain, Context};
+use crate::lower::values::numeric::Numeric;
 use crate::lower::values::predicates::trait_paths;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::span;
@@ -36,19 +37,12 @@ impl<'a> Machine<'a> {
             Type::Paren(inner) => self.ty(&inner.elem)?,
             Type::Infer(_) => Ty::hole(),
             Type::Array(array) => {
-                Ty::array(self.ty(&array.elem)?, self.const_argument(&array.len)?)
+                Ty::array(self.ty(&array.elem)?, self.written_length(&array.len)?)
             }
             Type::Slice(slice) => Ty::array(self.ty(&slice.elem)?, Ty::Unsized),
             Type::Reference(reference) => self
                 .ty(&reference.elem)?
                 .reference(reference.mutability.is_some()),
-            Type::Ptr(pointer) => {
-                let name = match pointer.mutability {
-                    syn::PointerMutability::Mut(_) => "*mut",
-                    _ => "*const",
-                };
-                Ty::Adt(Adt::Library(name), Rc::new([self.ty(&pointer.elem)?]))
-            }
             Type::Tuple(tuple) => Ty::Tuple(
                 tuple
                     .elems
@@ -161,8 +155,12 @@ impl<'a> Machine<'a> {
         }
     }
 
+    pub fn written_length(&mut self, expr: &'a Expr) -> Run<'a, Ty<'a>> {
+        self.const_argument(expr, &Ty::Number(Numeric::USIZE))
+    }
+
     /// A length or const argument. One that is not known is refused only if it is needed.
-    fn const_argument(&mut self, expr: &'a Expr) -> Run<'a, Ty<'a>> {
+    fn const_argument(&mut self, expr: &'a Expr, declared: &Ty<'a>) -> Run<'a, Ty<'a>> {
         let generic = match self.unwrapped(expr)? {
             Expr::Infer(_) => Some(Ty::hole()),
             Expr::Path(path) => path
@@ -176,7 +174,22 @@ impl<'a> Machine<'a> {
             return Ok(generic);
         }
         // Variables are out of sight in a type.
-        match self.within(self.context.clone(), |this| this.value(expr)) {
+        let value = self.within(self.context.clone(), |this| {
+            let value = this.eval(expr, declared)?;
+            match declared {
+                Ty::Any => Ok(value),
+                _ => this.coerce(value, declared),
+            }
+        });
+        match value {
+            Ok(Value::Int(int))
+                if !self.known.types.root(int.ty).is_primitive() && depends_on_width(expr) =>
+            {
+                Ok(unseen(self.refusal(
+                    "the value of this const argument depends on its type",
+                    "give a literal in it a suffix, such as `1u8`",
+                )))
+            }
             Ok(Value::Int(int)) => Ok(Ty::Const(int.value)),
             Ok(Value::Bool(probround_core::Condition::Known(holds))) => Ok(Ty::Const(holds.into())),
             Ok(_) => Ok(Ty::Any),
@@ -193,7 +206,7 @@ impl<'a> Machine<'a> {
         for argument in written.iter().flat_map(|list| &list.args) {
             match argument {
                 GenericArgument::Type(ty) => types.push(self.ty(ty)?),
-                GenericArgument::Const(expr) => types.push(self.const_argument(expr)?),
+                GenericArgument::Const(expr) => types.push(self.const_argument(expr, &Ty::Any)?),
                 _ => {}
             }
         }
@@ -319,7 +332,7 @@ impl<'a> Machine<'a> {
                 GenericParam::Const(ConstParam {
                     default: Some((_, value)),
                     ..
-                }) => this.const_argument(value),
+                }) => this.const_argument(value, &Ty::Any),
                 _ => Ok(Ty::hole()),
             })?);
         }
@@ -365,6 +378,14 @@ fn is_function_or_iterator(traits: &[&Path]) -> bool {
         .first()
         .and_then(|path| path.segments.last())
         .is_some_and(is_no_number)
+}
+
+/// Whether bits that a narrow type drops could show in the result. Without these operations they
+/// leave it out of the type's range, which is refused.
+fn depends_on_width(expr: &Expr) -> bool {
+    let text = expr.to_token_stream().to_string();
+    let has = |signs: &[&str]| signs.iter().any(|sign| text.contains(sign));
+    has(&["<<", "!"]) && has(&[">>", "/", "%", "if ", "match ", "."])
 }
 
 fn generics_of(item: &Item) -> Option<&Generics> {

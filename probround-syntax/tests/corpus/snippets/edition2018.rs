@@ -14,3 +14,11 @@ pub fn f(x: f32, y: f32) -> f32 {
     v = vec![y];
     g() - v[0]
 }
+//# array_is_iterated_by_reference
+trait Half { fn half(self) -> f32; }
+impl Half for f32 { fn half(self) -> f32 { self * 0.5 } }
+impl Half for &f32 { fn half(self) -> f32 { *self * 0.3 } }
+pub fn f(x: f32, y: f32) -> f32 {
+    let (a, b, v) = ([x, y], [y; 2], vec![x, y]);
+    a.into_iter().chain(b.into_iter()).map(|v| v.half()).sum::<f32>() + v.into_iter().map(|v| v.half()).sum::<f32>()
+}

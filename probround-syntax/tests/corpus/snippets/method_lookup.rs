@@ -411,3 +411,9 @@ pub fn f(x: f32, y: f32) -> f32 { if &S(x) < &S(y) { x } else { y * 0.3 } }
 //# own_ne_inside_a_tuple refused
 impl PartialEq for S { fn eq(&self, _: &S) -> bool { true } fn ne(&self, _: &S) -> bool { true } }
 pub fn f(x: f32, y: f32) -> f32 { if (S(x), 1) != (S(y), 1) { x } else { y * 0.3 } }
+
+//# part_of_a_slice_is_iterated_by_reference
+trait Half { fn half(self) -> f32; }
+impl Half for f32 { fn half(self) -> f32 { self * 0.5 } }
+impl Half for &f32 { fn half(self) -> f32 { *self * 0.3 } }
+pub fn f(x: f32, y: f32) -> f32 { let a = [x, y, x]; a[1..].into_iter().map(|v| v.half()).sum::<f32>() }
