@@ -239,9 +239,9 @@ impl Analyzer<'_> {
             costly.clear_jumps(tape, parts, share * (allowance - costly.lost), work);
         }
         let scaled = match Facts::has_scale(tape) {
-            true => self.by_scaled_errors(costly.clone(), parts, allowance),
-            false => f64::INFINITY,
-        };
+ true => self.by_scaled_errors(costly.clone(), parts, allowance),
+ false => f64::INFINITY,
+ };
         let cheap = cheap.map(|facts| self.if_useful(facts, parts));
         let choices = cheap.into_iter().chain(is_costly.then_some(costly));
         (choices.collect(), scaled)

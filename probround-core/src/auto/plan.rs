@@ -51,9 +51,9 @@ impl<'a> Plan<'a> {
     /// Of plans with no threshold, one that knows why is the best. Of other equals, one that gains is.
     pub fn put_best_first(plans: &mut [Self]) {
         let rank = |plan: &Self| {
-            let knows_why = matches!(plan.state, State::Unbounded(_));
-            (plan.threshold(), !knows_why, plan.state != State::Gaining)
-        };
+ let knows_why = matches!(plan.state, State::Unbounded(_));
+ (plan.threshold(), !knows_why, plan.state != State::Gaining)
+ };
         for other in 1..plans.len() {
             if rank(&plans[other]) < rank(&plans[0]) {
                 plans.swap(0, other);
@@ -77,13 +77,11 @@ impl<'a> Plan<'a> {
         let mass = self.cells.mass_over();
         let mut fall = mass / std::mem::replace(&mut self.mass_over, mass);
         let at_end = (0..rounds_left.unwrap_or(0)).fold(mass, |mass, _| {
-            // Each round is twice as long as the last.
-            fall *= fall;
-            mass * fall
-        });
-        let earlier = earlier.filter(|_| {
-            !(self.gauge.evaluator.tape.canonical.has_quotient() && at_end < self.cells.allowance())
-        });
+ // Each round is twice as long as the last.
+ fall *= fall;
+ mass * fall
+ });
+        let earlier = earlier.filter(|_| !(self.gauge.evaluator.tape.canonical.has_quotient() && at_end < self.cells.allowance()));
         if is_exhausted || earlier.is_some_and(|earlier| threshold > (1.0 - LEAST_GAIN) * earlier) {
             self.state = State::Stalled;
         }

@@ -106,12 +106,7 @@ impl Builder {
 
     /// A literal or a named constant.
     pub fn literal(&mut self, number: &Real, format: Format, origin: Origin) -> Value {
-        self.rounded(
-            number,
-            self.program.literals == Literals::Written,
-            format,
-            origin,
-        )
+        self.rounded(number, self.program.literals == Literals::Written, format, origin)
     }
 
     /// An integer cast to a float. The cast's rounding is an error whatever literals mean.

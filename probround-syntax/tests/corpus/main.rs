@@ -35,7 +35,8 @@ fn inputs() -> Vec<[f32; 2]> {
     special.into_iter().chain(drawn).collect()
 }
 
-fn record(source: &str) -> Result<Program, Refusal> {
+fn record(snippet: &Snippet) -> Result<Program, Refusal> {
+    let source = &snippet.source;
     let is_it = |item: syn::Item| match item {
         syn::Item::Fn(function) if function.sig.ident == "f" => Some(function),
         _ => None,
@@ -47,7 +48,8 @@ fn record(source: &str) -> Result<Program, Refusal> {
         line: before.lines().count(),
         column: before.lines().last().unwrap().chars().count(),
     };
-    let file = SourceFile::new(Path::new("src/lib.rs"), source);
+    let file = SourceFile::new(Path::new("src/lib.rs"), source)
+        .in_edition(snippet.edition.parse().unwrap());
     let options = "dist(x = uniform(-2, 2), y = uniform(-2, 2))";
     let options = Options::parse(options.parse().unwrap()).unwrap();
     let surroundings = Surroundings::Loaded {
@@ -74,7 +76,7 @@ fn run(program: &Program, inputs: [f32; 2]) -> Option<f64> {
 
 /// What is wrong with our reading of `snippet`, whose compiled code gives `results` or panics.
 fn fault(snippet: &Snippet, results: &[Option<f64>]) -> Option<String> {
-    let program = match record(&snippet.source) {
+    let program = match record(snippet) {
         Ok(program) => program,
         Err(_) if snippet.is_refused => return None,
         Err(refusal) => return Some(format!("refused: {}", refusal.message)),

@@ -83,7 +83,7 @@ fn conditional_code() {
     refuses("", "let mut y = x; #[cfg(unix)] y *= 3.0; y", "`cfg`");
     refuses("", "[#[cfg_attr(a, cfg(b))] 1.0, x][0]", "`cfg`");
     refuses("", "match 1 { #[cfg(unix)] 1 => 0.0, _ => x }", "`cfg`");
-    refuses("", "if cfg!(unix) { x } else { 0.0 }", "`cfg!`");
+    refuses("", "if cfg!(unix) { x } else { 0.0 }", "`cfg`");
     refuses(
         "#[cfg(a)] const K: f32 = 1.0; #[cfg(not(a))] const K: f32 = 2.0;",
         "x * K",
@@ -169,7 +169,7 @@ fn calls_that_depend_on_more_than_the_value() {
 #[test]
 fn macros_that_are_not_certain() {
     let twins = "#[cfg(a)] macro_rules! m { () => { 1.0 } } #[cfg(not(a))] macro_rules! m { () => { 2.0 } }";
-    refuses(twins, "x * m!()", "not followed");
+    refuses(twins, "x * m!()", "`cfg`");
     refuses(
         "mod a { macro_rules! m { () => { 1.0 } } }",
         "x * m!()",
@@ -182,9 +182,6 @@ fn macros_that_are_not_certain() {
         "`cfg`",
     );
     refuses(sized, "k!(1.0); x * K", "inside a function");
-    // Only the kind of a fragment that is passed on tells the rules apart.
-    let passed = "macro_rules! a { ($t:ty) => { 1.0 }; ($e:expr) => { 2.0 } } macro_rules! b { ($e:expr) => { a!($e) } }";
-    refuses(passed, "x * b!(x)", "expands to");
     refuses(
         "macro_rules! m { ($($t:tt)*) => { m!($($t)* $($t)*) } }",
         "m!(x)",
@@ -195,11 +192,6 @@ fn macros_that_are_not_certain() {
 #[test]
 fn hidden_effects() {
     refuses("", "let mut y = x; double!(y); y", "macro `double!`");
-    refuses(
-        "macro_rules! assert { ($y:expr) => { $y *= 3.0 } }",
-        "let mut y = x; assert!(y); y",
-        "macro `assert!`",
-    );
     refuses(
         "",
         "let mut y = x; debug_assert!({ y *= 3.0; true }); y",

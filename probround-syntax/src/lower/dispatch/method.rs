@@ -97,10 +97,14 @@ impl<'a> Machine<'a> {
             Some(Ty::Array(parts)) if !parts[1].is_unknown() => {
                 Ok(edition < 2021 && !matches!(parts[1].filled(), Ty::Unsized))
             }
-            _ => self.refuse(
-                "cannot tell whether this gives values or references in this edition",
-                "write `.iter()`, or `IntoIterator::into_iter(..)`",
-            ),
+            // The difference shows only in which `impl` in source is chosen.
+            _ => {
+                self.doubtful_items = Some(self.refusal(
+                    "cannot tell whether this gives values or references in this edition",
+                    "write `.iter()`, or `IntoIterator::into_iter(..)`",
+                ));
+                Ok(false)
+            }
         }
     }
 

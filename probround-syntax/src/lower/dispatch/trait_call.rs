@@ -71,6 +71,9 @@ impl<'a> Machine<'a> {
             }
             return Ok(None);
         };
+        if let Some(refusal) = &self.doubtful_items {
+            return Err(refusal.clone().into());
+        }
         let member = self.known.names.member(&block, name, Namespace::Values);
         let member = member.map_err(|doubt| self.doubtful(name, doubt))?;
         let context = self.context_of(&block.scope, name.to_owned());

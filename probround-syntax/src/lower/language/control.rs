@@ -111,6 +111,7 @@ impl<'a> Machine<'a> {
                 this.value(diverge)
             })?;
         }
+        self.note_local(local);
         self.bind_place(pattern, location).map(|()| Value::Unit)
     }
 

@@ -112,6 +112,8 @@ pub(crate) struct Machine<'a> {
     pub has_opaque_types: bool,
     /// Whether a value may stand for a box or a `dyn Trait`, which can have `impl`s of its own.
     pub is_disguised: bool,
+    /// Set once values may really be references to them, so that no `impl` can be chosen.
+    pub doubtful_items: Option<Refusal>,
     /// Whether the types being read are those of an `impl` that is only being tried.
     pub is_matching: bool,
     /// The function whose types are being read as rustc sees them.
@@ -155,6 +157,7 @@ impl<'a> Machine<'a> {
             macro_variables: Table::default(),
             has_opaque_types: false,
             is_disguised: false,
+            doubtful_items: None,
             is_matching: false,
             rigid: None,
             has_open_projection: false,

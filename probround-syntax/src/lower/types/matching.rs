@@ -93,6 +93,8 @@ impl<'a> Machine<'a> {
 
     pub fn head(&self, ty: &Ty<'a>) -> Head<'a> {
         match ty.peeled().0 {
+            // The value may stand for a box or a `dyn`, whose `impl`s are listed apart from its own.
+            _ if self.is_disguised => Head::Any,
             Ty::Adt(Adt::Defined(definition), _) => Head::Defined(definition.clone()),
             Ty::Adt(Adt::Option, _) => Head::Builtin("Option"),
             Ty::Adt(Adt::Result, _) => Head::Builtin("Result"),

@@ -171,7 +171,7 @@ pub fn f(x: f32, y: f32) -> f32 { if h::<E>() == E::A { x } else { y } }
 fn hide(s: S) -> impl G { s }
 pub fn f(x: f32, y: f32) -> f32 { hide(S(x)).g() * y }
 
-//# opaque_result_in_a_variable
+//# opaque_result_in_a_variable refused
 fn hide(v: f32) -> impl Round + Into<f32> { v }
 pub fn f(x: f32, y: f32) -> f32 { let v = hide(x); let r: f32 = v.round().into(); r - y.round() * 0.1 }
 

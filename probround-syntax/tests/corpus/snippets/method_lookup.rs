@@ -417,3 +417,11 @@ trait Half { fn half(self) -> f32; }
 impl Half for f32 { fn half(self) -> f32 { self * 0.5 } }
 impl Half for &f32 { fn half(self) -> f32 { *self * 0.3 } }
 pub fn f(x: f32, y: f32) -> f32 { let a = [x, y, x]; a[1..].into_iter().map(|v| v.half()).sum::<f32>() }
+
+//# own_macro_named_assert
+macro_rules! assert { ($y:expr) => { $y *= 3.0 } }
+pub fn f(x: f32, y: f32) -> f32 { let mut z = x; assert!(z); z + y }
+
+//# kind_of_a_fragment_picks_the_rule
+macro_rules! a { ($t:ty) => { 1.0 }; ($e:expr) => { 2.0 } } macro_rules! b { ($e:expr) => { a!($e) } }
+pub fn f(x: f32, y: f32) -> f32 { x * b!(x) }
