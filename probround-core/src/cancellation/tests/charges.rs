@@ -2,7 +2,6 @@
 
 use super::uniform;
 use super::writer::{assert_tight, singles, threshold, Writer, AT, COUNT};
-use crate::cancellation::additions::long_sums;
 use crate::facts::Facts;
 use crate::search::Parts;
 use crate::tape::Tape;
@@ -118,19 +117,16 @@ fn each_of_several_sums_pays_for_itself() {
     assert!((four / one - 1.0).abs() < 0.002, "{one} {four}");
 }
 
-/// The inequality bounds the roundings up to each point of the program, and not those of one lane.
 #[test]
-fn a_lane_by_itself_gets_no_cap() {
-    let mut w = singles(uniform(0.0, 1.0));
-    let mut lanes = [w.input(), w.input()];
-    for index in 0..40 {
-        let term = w.input();
-        lanes[index % 2] = w.builder.add(lanes[index % 2], term, AT);
-    }
-    let total = w.builder.add(lanes[0], lanes[1], AT);
-    let sums = long_sums(&Tape::new(&w.builder.finish(&[total]).unwrap(), None));
-    let capped = (0..41).filter(|&at| sums[0][at].holds_all_earlier);
-    assert_eq!((sums.len(), capped.collect()), (1, vec![0, 40]));
+fn each_term_is_charged_by_its_own_distribution() {
+    // All terms but the first two are absorbed.
+    let mut count = 0;
+    let program = singles(uniform(0.0, 1.0)).sum(65536.0, |w| {
+        count += 1;
+        let most = if count <= 2 { 1.0 } else { 0.5 / 128.0 };
+        (w.builder).input("x", w.format, uniform(0.0, most), AT)
+    });
+    assert_tight("two distributions", &program, 1.6);
 }
 
 #[test]

@@ -143,4 +143,6 @@ fn a_plain_sum_comes_out_as_by_hand() {
     };
     assert_eq!(largest(512.0 - 5.0 * epsilon), spacing);
     assert_eq!(largest(512.0 - 7.0 * epsilon), spacing / 2.0);
+    let far = Charge::new(&term, ErrorBound::of(1.0), &Format::F32, 510.5).unwrap();
+    assert_eq!(charge.plus(far).rounding.largest, spacing);
 }

@@ -1,6 +1,7 @@
 //! Each step of the proof against direct computation, and the whole against runs of the program.
 
 mod charges;
+mod freshness;
 mod inequalities;
 mod programs;
 mod variables;

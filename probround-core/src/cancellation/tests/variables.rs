@@ -3,6 +3,7 @@
 use super::{draw, law, normal, uniform};
 use crate::cancellation::variable::Variable;
 use crate::distribution::Law;
+use crate::numbers::error_bound::ErrorBound;
 use crate::numbers::interval::Interval;
 use crate::tests::draws::Draws;
 use crate::{Distribution, Family, Format, Unary};
@@ -153,10 +154,11 @@ fn sums_products_and_clips_are_described_rightly() {
 #[test]
 fn functions_are_described_rightly() {
     let (signed, positive) = (uniform(-2.0, 3.0), uniform(0.25, 4.0));
-    let cases: [(Unary, fn(f64) -> f64, Distribution); 12] = [
+    let cases: [(Unary, fn(f64) -> f64, Distribution); 13] = [
         (Unary::Abs, f64::abs, signed),
         (Unary::Powi(2), |x| x * x, signed),
         (Unary::Powi(3), |x| x * x * x, signed),
+        (Unary::Powi(3), |x| x * x * x, positive),
         (Unary::Powi(-1), f64::recip, positive),
         (Unary::Sqrt, f64::sqrt, uniform(0.0, 1.0)),
         (Unary::Exp, f64::exp, signed),
@@ -206,8 +208,21 @@ fn the_variations_come_out_as_by_hand() {
     assert_near(product.lost, 2.0 * before.lost + share);
     assert_near(x.plus(&x).levels[4].lost, 2.0 * before.lost);
 
+    // Where a number is zero, an error of `a` in it is one of `a²` in its square.
+    let mut rough = Variable::given(Interval::within(100.0));
+    (rough.mean_square, rough.input_error) = (1.0, ErrorBound::of(8.0));
+    assert!(rough.through(Unary::Powi(2)).unwrap().input_error.residue >= 64.0);
+
+    // A size passes that of the first level with a chance of up to its loss.
+    let mut lumpy = Variable::given(Interval::new(0.0, 10.0));
+    (lumpy.levels[0].range, lumpy.levels[0].lost) = (Interval::UNIT, 0.25);
+    let size = lumpy.through(Unary::Abs).unwrap();
+    assert_near(size.mean_square, 0.75 + 0.25 * 100.0);
+
     // The density is 1 / (π √(1 - x²)), and falls between the two ends.
     let swing = input(&law(Family::Arcsine { lo: -1.0, hi: 1.0 })).levels[0];
     let height = |x: f64| 1.0 / (std::f64::consts::PI * (1.0 - x * x).sqrt());
     assert!(swing.variation >= 4.0 * height(swing.range.mag() - 1e-3));
+    let middle = law(Family::Arcsine { lo: -1.0, hi: 1.0 }).within(-1e-4, 1e-4);
+    assert_near(input(&middle.unwrap()).levels[0].variation, 4.0 / 2e-4);
 }

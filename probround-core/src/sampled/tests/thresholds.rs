@@ -77,10 +77,13 @@ fn a_threshold_is_the_order_statistic_of_all_draws() {
     let plain = program(Format::F32, [uniform(1.0, 2.0); 2], |b, [x, y]| {
         b.div(x, y, AT)
     });
-    let with_call = program(Format::F32, [uniform(0.0, 1.0)], |b, [x]| {
-        let sine = b.unary(Unary::Sin, x, AT);
-        let square = b.mul(sine, sine, AT);
-        b.sub(sine, square, AT)
+    // Intervals give this a bound that grows with `weight`, though the call's error cancels.
+    let inputs = [uniform(1.0, 2.0), uniform(1.0, 2.0), uniform(0.0, 4.0)];
+    let with_call = program(Format::F32, inputs, |b, [x, y, weight]| {
+        let (sine, quotient) = (b.unary(Unary::Sin, x, AT), b.div(x, y, AT));
+        let opposite = b.neg(sine, AT);
+        let zero = b.add(sine, opposite, AT);
+        b.method("mul_add", &[zero, weight, quotient], AT).unwrap()
     });
     for (program, most) in [(plain, 1.0), (with_call, 2.0)] {
         let (tape, settings) = (
