@@ -13,15 +13,15 @@
 //!
 //! `CORPUS=text cargo test --test corpus` checks only the snippets whose `file::name` has that text.
 
+mod build;
 mod compiled;
 mod snippet;
 
 use probround_core::{Demand, Program};
 use probround_syntax::lower::{lower, Refusal};
-use probround_syntax::scope::{Position, SourceFile, Surroundings};
+use probround_syntax::scope::{Position, Surroundings};
 use probround_syntax::Options;
 use snippet::Snippet;
-use std::path::Path;
 
 /// Pairs of inputs: some with ties and zeros of either sign, and then seeded ones.
 fn inputs() -> Vec<[f32; 2]> {
@@ -48,8 +48,7 @@ fn record(snippet: &Snippet) -> Result<Program, Refusal> {
         line: before.lines().count(),
         column: before.lines().last().unwrap().chars().count(),
     };
-    let file = SourceFile::new(Path::new("src/lib.rs"), source)
-        .in_edition(snippet.edition.parse().unwrap());
+    let file = build::file_of(snippet);
     let options = "dist(x = uniform(-2, 2), y = uniform(-2, 2))";
     let options = Options::parse(options.parse().unwrap()).unwrap();
     let surroundings = Surroundings::Loaded {

@@ -108,6 +108,7 @@ impl<'a> Machine<'a> {
         let targets: Vec<_> = match self.unwrapped(target)? {
             Expr::Infer(_) => return Ok(()),
             Expr::Tuple(tuple) => tuple.elems.iter().gather(),
+            Expr::Call(record) => record.args.iter().gather(),
             Expr::Array(array) => array.elems.iter().gather(),
             Expr::Struct(record) => {
                 for field in &record.fields {
@@ -169,9 +170,20 @@ impl<'a> Machine<'a> {
         let operator = self.at;
         let change =
             &|this: &mut Self, location| this.nested(operator, |this| change(this, location));
-        let Expr::Index(element) = self.unwrapped(target)? else {
-            let location = self.locate(target, Access::Write, &Ty::Any)?;
-            return change(self, location);
+        let element = match self.unwrapped(target)? {
+            Expr::Index(element) => element,
+            Expr::Field(field) if !is_variable(target) => {
+                return self.nested(At::Expr(target), |this| {
+                    this.at_target(&field.base, &|this, base| {
+                        let location = this.field_at(base, field, Access::Write)?;
+                        change(this, location)
+                    })
+                })
+            }
+            _ => {
+                let location = self.locate(target, Access::Write, &Ty::Any)?;
+                return change(self, location);
+            }
         };
         self.nested(At::Expr(target), |this| {
             this.at_target(&element.expr, &|this, base| {

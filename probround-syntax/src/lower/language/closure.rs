@@ -12,7 +12,8 @@ use crate::lower::machine::{Machine, Run};
 use crate::lower::values::at::At;
 use crate::lower::values::callable::Callable;
 use crate::lower::values::closure::{Capture, Closure};
-use crate::lower::values::memory::Place;
+use crate::lower::values::context::Context;
+use crate::lower::values::memory::{Place, Variable};
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
 use crate::lower::Refusal;
@@ -36,6 +37,17 @@ impl<'a> Machine<'a> {
             .cloned()
             .gather();
         self.spend(2 + visible.len() / 2)?;
+        Ok(self.capturing(expr, self.context.clone(), visible, expr.capture.is_some()))
+    }
+
+    /// The closure that sees the `visible` variables, of which the innermost comes first.
+    fn capturing(
+        &mut self,
+        expr: &'a ExprClosure,
+        mut context: Context<'a>,
+        visible: Vec<Variable>,
+        is_move: bool,
+    ) -> Value<'a> {
         let mut captures = Vec::new();
         for variable in visible.iter().rev() {
             let place = variable.place();
@@ -50,18 +62,41 @@ impl<'a> Machine<'a> {
                 });
             }
         }
-        let mut context = self.context.clone();
-        context.captured = match expr.capture {
-            Some(_) => Rc::new([]),
-            None => visible.into(),
-        };
-        Ok(Callable::Closure(Closure {
+        context.captured = if is_move { Rc::new([]) } else { visible.into() };
+        let last_run = Cell::new(self.memory.time);
+        Callable::Closure(Closure {
             expr,
             context,
+            is_move,
             captures,
-            last_run: Cell::new(self.memory.time),
+            last_run,
         })
-        .into())
+        .into()
+    }
+
+    /// `function` for a caller that owns it and makes all its calls from here. A `move` closure
+    /// gets variables for its copies, so that what one call writes to them the next one reads.
+    pub fn with_state(&mut self, function: &Value<'a>) -> Run<'a> {
+        let closure = match function {
+            Value::Callable(callable) => match &**callable {
+                Callable::Closure(closure) if closure.is_move => closure,
+                _ => return Ok(function.clone()),
+            },
+            _ => return Ok(function.clone()),
+        };
+        self.spend(closure.captures.len() / 2)?;
+        let first = self.memory.len();
+        for capture in &closure.captures {
+            self.memory
+                .push(Some(capture.name.clone()), capture.value.clone());
+        }
+        let copies = self.memory.variables[first..]
+            .iter()
+            .rev()
+            .cloned()
+            .gather();
+        self.memory.hide(first);
+        Ok(self.capturing(closure.expr, closure.context.clone(), copies, false))
     }
 
     pub fn run_closure(
@@ -111,8 +146,7 @@ impl<'a> Machine<'a> {
         let has_news = self.memory.time > closure.last_run.get();
         let mut copies = Vec::new();
         for capture in &closure.captures {
-            let is_owned =
-                closure.expr.capture.is_some() || self.memory.writes(&capture.place).is_none();
+            let is_owned = closure.is_move || self.memory.writes(&capture.place).is_none();
             if has_news && !is_owned {
                 self.note_writes(&capture.place, closure, &capture.foreign_writes);
             }
@@ -126,7 +160,7 @@ impl<'a> Machine<'a> {
                 copy
             }));
         }
-        if closure.expr.capture.is_none() && self.memory.len() > self.context.floor {
+        if !closure.is_move && self.memory.len() > self.context.floor {
             // Each copy takes its variable's place in the order in which names hide each other.
             let mut variables = self.context.captured.to_vec();
             for (capture, copy) in closure.captures.iter().zip(&copies) {
@@ -181,7 +215,7 @@ impl<'a> Machine<'a> {
                 continue;
             }
             let (before, now) = (vec![capture.value.clone()], vec![self.load(copy)?]);
-            if closure.expr.capture.is_some() || self.memory.writes(&capture.place).is_none() {
+            if closure.is_move || self.memory.writes(&capture.place).is_none() {
                 if !self.is_unchanged(&before.into(), &now.into())? {
                     self.at = At::token(closure.expr.inputs_begin.span, closure.expr);
                     return self.refuse(

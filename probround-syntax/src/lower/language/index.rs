@@ -54,6 +54,9 @@ impl<'a> Machine<'a> {
             _ => return self.mismatch("an array or slice", &value),
         };
         let found = match &index {
+            Value::Range(range) if access == Access::Read && varying_end(range).is_some() => {
+                Some(Location::Frozen(self.varying_window(&value, len, range)?))
+            }
             Value::Range(range) => self
                 .bounds(range, len)?
                 .and_then(|(start, len)| window(base, &value, start, len)),
@@ -73,6 +76,30 @@ impl<'a> Machine<'a> {
             _ => part(base, &value, self.count(&index)?),
         };
         found.map_or_else(|| self.out_of_bounds(len), Ok)
+    }
+
+    /// `array[range]`, for each value of the ends that depend on the inputs.
+    fn varying_window(&mut self, array: &Value<'a>, len: usize, range: &Range<'a>) -> Run<'a> {
+        let Some((side, end)) = varying_end(range) else {
+            let part = self
+                .bounds(range, len)?
+                .and_then(|(start, len)| array.parts()?.window(start, len));
+            return part.map_or_else(|| self.panic(), |part| Ok(Value::Array(part)));
+        };
+        self.split_index(end, len + 1, &|this, at| {
+            let mut ends = [range.start.clone(), range.end.clone()];
+            ends[side] = Some(Value::usize(at));
+            let [start, end] = ends;
+            this.varying_window(
+                array,
+                len,
+                &Range {
+                    start,
+                    end,
+                    ..*range
+                },
+            )
+        })
     }
 
     /// Whether the value's own type may have `Index`.
@@ -114,4 +141,15 @@ impl<'a> Machine<'a> {
             )
         })
     }
+}
+
+/// The first end of `range` that depends on the inputs, and which of the two it is.
+fn varying_end<'r, 'a>(range: &'r Range<'a>) -> Option<(usize, &'r Value<'a>)> {
+    [&range.start, &range.end]
+        .into_iter()
+        .enumerate()
+        .find_map(|(side, end)| match end {
+            Some(end @ (Value::Choice(_) | Value::SymbolicInt(_))) => Some((side, end)),
+            _ => None,
+        })
 }

@@ -122,6 +122,8 @@ impl<'a> Machine<'a> {
             "MANTISSA_DIGITS" => Some((24, 53, Numeric::U32)),
             "MIN_EXP" => Some((-125, -1021, Numeric::I32)),
             "MAX_EXP" => Some((128, 1024, Numeric::I32)),
+            "MIN_10_EXP" => Some((-37, -307, Numeric::I32)),
+            "MAX_10_EXP" => Some((38, 308, Numeric::I32)),
             _ => None,
         };
         if let Some((single, double, ty)) = integer {

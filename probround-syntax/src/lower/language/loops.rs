@@ -10,9 +10,8 @@ use super::branch::Target;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::at::At;
 use crate::lower::values::ty::Ty;
-use crate::lower::values::value::{Range, Value};
+use crate::lower::values::value::Value;
 use probround_core::Condition;
-use std::rc::Rc;
 use syn::{Block, Expr, ExprForLoop, Label, Lifetime};
 
 impl<'a> Machine<'a> {
@@ -44,25 +43,6 @@ impl<'a> Machine<'a> {
 
     pub fn for_loop(&mut self, expr: &'a ExprForLoop) -> Run<'a> {
         let items = self.value(&expr.expr)?;
-        match &items {
-            // A count that float comparisons decide is run in each of its values.
-            Value::Range(range) if matches!(range.end, Some(Value::Choice(_))) => {
-                self.split(range.end.as_ref().unwrap_or(&items), &mut |this, end| {
-                    this.for_each(
-                        expr,
-                        Value::Range(Rc::new(Range {
-                            start: range.start.clone(),
-                            end: Some(end.clone()),
-                            is_inclusive: range.is_inclusive,
-                        })),
-                    )
-                })
-            }
-            _ => self.for_each(expr, items),
-        }
-    }
-
-    fn for_each(&mut self, expr: &'a ExprForLoop, items: Value<'a>) -> Run<'a> {
         let items = self.nested(At::Expr(&expr.expr), |this| this.iterate(items))?;
         self.breakable(expr.label.as_ref(), true, &mut |this, id| {
             this.each(&items, &mut |this, item| {

@@ -1,7 +1,8 @@
 //! Joins the values that two arms of a branch leave.
 
+use super::branch::Target;
 use crate::lower::limits;
-use crate::lower::machine::{Machine, Run};
+use crate::lower::machine::{Machine, Run, Stop};
 use crate::lower::values::list::List;
 use crate::lower::values::shape::Shape;
 use crate::lower::values::value::{Choice, Float, Range, Value};
@@ -65,12 +66,12 @@ impl<'a> Machine<'a> {
                 {
                     self.select_symbolic(condition, a, b)?.into()
                 }
-                Value::Int(_) | Value::Callable(_) | Value::Iter(_)
+                Value::Int(_) | Value::Callable(_)
                     if alternatives(a) + alternatives(b) <= limits::ALTERNATIVES =>
                 {
                     choice(condition, a.clone(), b.clone())
                 }
-                Value::Array(_) => match self.merge_lengths(condition, a, b)? {
+                Value::Array(_) | Value::Iter(_) => match self.merge_lengths(condition, a, b)? {
                     Some(vector) => vector,
                     None => self.undecided(a)?,
                 },
@@ -218,10 +219,17 @@ impl<'a> Machine<'a> {
     ) -> Run<'a, T> {
         let (before, departures) = (self.memory.values.clone(), self.departures.len());
         let result = body(self);
-        if !matches!(result, Err(crate::lower::machine::Stop::Refused(_))) {
-            let has_ended = result.is_ok() && self.departures.len() == departures;
-            self.check_no_effect(what, &before, has_ended)?;
-        }
+        let has_ended = match &result {
+            Err(Stop::Refused(_)) => return result,
+            // The run counts as a failure, whether or not the compiled function runs this code.
+            Err(Stop::Exit(exit)) => exit.target == Target::Panic,
+            Ok(_) => true,
+        };
+        self.check_no_effect(
+            what,
+            &before,
+            has_ended && self.departures.len() == departures,
+        )?;
         result
     }
 

@@ -148,17 +148,17 @@ impl<'a> Machine<'a> {
     fn bool_operation(&mut self, operator: Operator, a: Condition, b: Condition) -> Run<'a> {
         let origin = self.origin("comparison");
         let opposite = self.builder.not(b, origin);
+        let [no, yes] = [false, true].map(Condition::Known);
         Ok(Value::Bool(match operator {
             Operator::BitAnd => self.builder.and(a, b, origin),
             Operator::BitOr => self.builder.or(a, b, origin),
             Operator::BitXor => self.builder.select_condition(a, opposite, b, origin),
             Operator::Equal => self.builder.select_condition(a, b, opposite, origin),
-            _ => {
-                return self.refuse(
-                    "this operator is not supported on `bool`",
-                    "use `&&`, `||`, `!` or `==`",
-                )
-            }
+            Operator::Less => self.builder.select_condition(a, no, b, origin),
+            Operator::LessOrEqual => self.builder.select_condition(a, b, yes, origin),
+            Operator::Greater => self.builder.and(a, opposite, origin),
+            Operator::GreaterOrEqual => self.builder.or(a, opposite, origin),
+            _ => return self.mismatch("a number", &Value::Bool(a)),
         }))
     }
 
@@ -178,6 +178,7 @@ impl<'a> Machine<'a> {
             (Value::Unit, Value::Unit) => Value::bool(true),
             (Value::Int(a), Value::Int(b)) => self.integer_operation(Operator::Equal, *a, *b)?,
             (Value::Bool(a), Value::Bool(b)) => self.bool_operation(Operator::Equal, *a, *b)?,
+            _ if a.bits().is_some() => self.bit_operation(Operator::Equal, &a, &b)?,
             (Value::Unknown(_), _) => return self.mismatch("a known value", &a),
             (Value::SymbolicInt(_), _) | (_, Value::SymbolicInt(_)) => {
                 self.symbolic_operation(Operator::Equal, &a, &b)?

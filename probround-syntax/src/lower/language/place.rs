@@ -207,6 +207,16 @@ impl<'a> Machine<'a> {
 
     fn field(&mut self, field: &'a ExprField, access: Access) -> Run<'a, Location<'a>> {
         let base = self.locate(&field.base, access, &Ty::Any)?;
+        self.field_at(base, field, access)
+    }
+
+    /// The place that `field` names, given the one that its left side does.
+    pub(super) fn field_at(
+        &mut self,
+        base: Location<'a>,
+        field: &'a ExprField,
+        access: Access,
+    ) -> Run<'a, Location<'a>> {
         let (mut base, mut value) = self.follow(base)?;
         let name = member_name(&field.member);
         while self.is_behind_target(field, &value, &name)? {

@@ -4,13 +4,14 @@ use super::place::member_name;
 use crate::gather::Gather;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::list::List;
+use crate::lower::values::numeric::Numeric;
 use crate::lower::values::shape::{Adt, Shape};
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
 use crate::lower::Refusal;
 use crate::scope::{self, Definition, Meaning, Namespace};
 use std::rc::Rc;
-use syn::{ExprStruct, Field, Item};
+use syn::{Attribute, ExprStruct, Field, Item};
 
 impl<'a> Machine<'a> {
     /// The shape of the struct `ty`, for an empty `variant`, or of that variant of the enum `ty`.
@@ -233,13 +234,16 @@ impl<'a> Machine<'a> {
         self.within(
             self.context_of(&definition.scope, definition.name()),
             |this| {
-                let mut number = -1;
+                let (mut number, ty) = (-1, Ty::Number(discriminant_type(&item.attrs)));
                 for variant in &item.variants {
                     this.unconditional(&variant.attrs)?;
                     number = match variant
                         .discriminant
                         .as_ref()
-                        .map(|(_, stated)| this.value(stated))
+                        .map(|(_, stated)| {
+                            this.eval(stated, &ty)
+                                .and_then(|value| this.coerce(value, &ty))
+                        })
                         .transpose()?
                     {
                         Some(Value::Int(stated)) => stated.value,
@@ -274,4 +278,20 @@ impl<'a> Machine<'a> {
             "give it a `let` of its own with a full type, as in `let a: [f32; 4] = ...;`",
         )
     }
+}
+
+/// The integer type that the `repr` of an enum names, or else `isize`.
+fn discriminant_type(attributes: &[Attribute]) -> Numeric {
+    let named = attributes.iter().find_map(|attribute| {
+        let list = attribute
+            .meta
+            .require_list()
+            .ok()
+            .filter(|list| list.path.is_ident("repr"))?;
+        list.tokens
+            .clone()
+            .into_iter()
+            .find_map(|hint| Numeric::named(&hint.to_string()))
+    });
+    named.unwrap_or(Numeric::ISIZE)
 }

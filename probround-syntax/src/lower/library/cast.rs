@@ -126,6 +126,14 @@ impl<'a> Machine<'a> {
             (Value::Int(int), Ty::Number(target)) if !self.known.types.is_float(*target) => {
                 self.checked_conversion(int.value, *target)
             }
+            (Value::SymbolicInt(int), Ty::Number(target))
+                if !self.known.types.is_float(*target) =>
+            {
+                self.symbolic_conversion(*int, *target)
+            }
+            (cases @ Value::Choice(_), Ty::Number(_)) => {
+                self.split(&cases, &mut |this, case| this.try_convert(case.clone(), ty))
+            }
             (Value::Array(elements), Ty::Array(_)) if elements.len() == self.length(target)? => {
                 let array = self.coerce(
                     if depth == 0 {

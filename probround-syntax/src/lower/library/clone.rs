@@ -29,7 +29,7 @@ impl<'a> Machine<'a> {
                 }
                 Value::Iter(iter) => iter.add_owned_values(&mut pending),
                 Value::Callable(callable) => match &**callable {
-                    Callable::Closure(closure) if closure.expr.capture.is_some() => {
+                    Callable::Closure(closure) if closure.is_move => {
                         for capture in &closure.captures {
                             let ty = self.type_of(&capture.value)?;
                             // What cannot be cloned is not among what the closure uses.

@@ -4,7 +4,6 @@ use super::standard_method::Call;
 use crate::lower::language::branch::Target;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::iter::Iter;
-use crate::lower::values::list::List;
 use crate::lower::values::operator::Operator;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::stream::{Stage, Stream};
@@ -31,11 +30,6 @@ impl<'a> Machine<'a> {
             this.store(&slot, next)
         })?;
         self.load(&slot)
-    }
-
-    /// The items as a vector.
-    pub fn collected(&mut self, iter: &Iter<'a>) -> Run<'a> {
-        self.accumulate(iter, Value::Array(List::new()), &mut Self::pushed)
     }
 
     /// `try_fold`, or `try_for_each` if there is no `start`.

@@ -122,10 +122,24 @@ impl<'a> Machine<'a> {
 
     /// The integer of type `ty` with the low bits of `value`.
     pub fn wrapped(&mut self, value: i128, ty: Numeric) -> Run<'a> {
-        match self.width(ty)?.wrap(value) {
-            Some(value) => Ok(Value::Int(Int { value, ty })),
-            None => self.target_dependent(),
+        let value = match self.width(ty)?.wrap(value) {
+            Some(value) => Some(value),
+            None => self.fixed_width(ty)?.wrap(value),
+        };
+        self.integer(value, ty)
+    }
+
+    /// The width of `ty` in this build. That of `usize` is known only if the target is.
+    pub(super) fn fixed_width(&mut self, ty: Numeric) -> Run<'a, Width> {
+        let (width, names) = (self.width(ty)?, &self.known.names);
+        let is_wide = || names.holds(&self.context.scope, "target_pointer_width", "64");
+        if width.is_fixed || (width.bits == 64 && is_wide() == Some(true)) {
+            return Ok(Width {
+                is_fixed: true,
+                ..width
+            });
         }
+        self.target_dependent()
     }
 
     /// The width of `ty`, for a result that depends on it.
@@ -198,15 +212,15 @@ impl<'a> Machine<'a> {
     }
 
     pub fn integer_constant(&mut self, ty: Numeric, name: &str) -> Run<'a, Option<Value<'a>>> {
-        let width = self.width(ty)?;
+        let (width, own) = (self.width(ty)?, ty);
         let (value, ty) = match name {
             "MAX" => (width.max(), ty),
             "MIN" => (width.min(), ty),
             "BITS" => (width.bits.into(), Numeric::U32),
             _ => return Ok(None),
         };
-        if !width.is_fixed && value != 0 {
-            return self.target_dependent();
+        if value != 0 {
+            self.fixed_width(own)?;
         }
         self.integer(Some(value), ty).map(Some)
     }

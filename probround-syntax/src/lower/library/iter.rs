@@ -4,15 +4,13 @@
 //! items that a closure makes, or whose length depends on a closure, gives a `Stream`. Where
 //! positions are needed all the same, the items are made at once, by closures that have no effect.
 
-use super::standard_method::Call;
 use super::stream::Sink;
 use super::types::{content, ARRAY_VEC};
 use crate::lower::machine::{Machine, Run};
-use crate::lower::values::iter::{Iter, Source, ENDLESS};
+use crate::lower::values::iter::{Iter, Source};
 use crate::lower::values::list::List;
 use crate::lower::values::location;
 use crate::lower::values::location::Location;
-use crate::lower::values::numeric::Numeric;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::stream::{Stage, Stream};
 use crate::lower::values::ty::Ty;
@@ -25,7 +23,7 @@ impl<'a> Machine<'a> {
         match self.follow(Location::Temporary(value.clone()))? {
             (location, Value::Array(elements)) => Ok(Iter::elements(location, elements.len())),
             (Location::Place(place), Value::Iter(_) | Value::Range(_)) if is_borrowed => {
-                Ok(Iter::streaming(Stream::Borrowed(place)))
+                Ok(Iter::streaming(Stream::Borrowed(place, false)))
             }
             (location, Value::Record(shape, fields)) if shape.adt == Adt::Option => {
                 Ok(Iter::elements(location, fields.len()))
@@ -37,30 +35,12 @@ impl<'a> Machine<'a> {
             (Location::Place(place), Value::Choice(choice))
                 if matches!(choice.then.sample(), Value::Iter(_)) =>
             {
-                Ok(Iter::streaming(Stream::Borrowed(place)))
+                Ok(Iter::streaming(Stream::Borrowed(place, false)))
             }
             (_, Value::Choice(_)) => Ok(Iter::streaming(Stream::Either(value))),
             (_, Value::Record(..)) => self.iterate_own(value),
             (_, Value::Iter(iter)) => Ok(Iter::clone(&iter)),
-            (_, Value::Range(range)) => {
-                let Some(Value::Int(start)) = range.start else {
-                    return self.mismatch(
-                        "a known integer",
-                        range.start.as_ref().unwrap_or(&Value::Unit),
-                    );
-                };
-                let len = match &range.end {
-                    Some(end) => self
-                        .integer_of(end, start.ty)?
-                        .saturating_sub(start.value)
-                        .saturating_add(range.is_inclusive.into()),
-                    None => ENDLESS,
-                };
-                Ok(Iter {
-                    first: start.value,
-                    ..Iter::new(Source::Integers(start.ty), len)
-                })
-            }
+            (_, Value::Range(range)) => self.integers(&range),
             (_, other) => self.mismatch("an array, slice, range or iterator", &other),
         }
     }
@@ -153,23 +133,46 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
-    /// The same items, of which any may now be dropped or repeated.
-    pub fn settled(&mut self, iter: Iter<'a>, name: &str) -> Run<'a, Iter<'a>> {
+    /// What `adapt` makes of the same items, of which it may drop or repeat any. Where float
+    /// comparisons decide how many there are, it is run for each number.
+    pub(super) fn by_position(
+        &mut self,
+        iter: Iter<'a>,
+        name: &str,
+        adapt: &dyn Fn(&mut Self, Iter<'a>) -> Run<'a, Iter<'a>>,
+    ) -> Run<'a, Iter<'a>> {
         if !iter.calls {
-            return Ok(iter);
+            return adapt(self, iter);
         }
-        match self.without_effects(&format!("a closure in or before `{name}`"), |this| {
-            this.collected(&iter)
-        })? {
-            Value::Array(items) => Ok(Iter {
+        let what = format!("a closure in or before `{name}`");
+        let items = self.without_effects(&what, |this| this.collected(&iter))?;
+        let cases = self.split(&items, &mut |this, items| {
+            let Value::Array(items) = items else {
+                return this.uncounted(name);
+            };
+            let items = Iter {
                 is_irregular: iter.is_irregular,
-                ..Iter::owning(items)
-            }),
-            _ => self.refuse(
-                format!("a float comparison decides how many items reach `{name}`"),
-                "use an `if` in a `for` loop, or `map` the unwanted items to zero",
-            ),
+                ..Iter::owning(items.clone())
+            };
+            adapt(this, items).map(Value::from)
+        })?;
+        self.iterate(cases)
+    }
+
+    /// The same items, of which any may now be dropped or repeated, if their number is known.
+    pub fn settled(&mut self, iter: Iter<'a>, name: &str) -> Run<'a, Iter<'a>> {
+        let iter = self.by_position(iter, name, &|_, iter| Ok(iter))?;
+        match iter.stream() {
+            Some(_) => self.uncounted(name),
+            None => Ok(iter),
         }
+    }
+
+    fn uncounted<T>(&self, name: &str) -> Run<'a, T> {
+        self.refuse(
+            format!("a float comparison decides how many items reach `{name}`"),
+            "use an `if` in a `for` loop, or `map` the unwanted items to zero",
+        )
     }
 
     /// The items from the back, for the method `name`.
@@ -188,7 +191,10 @@ impl<'a> Machine<'a> {
                 inner,
                 stage @ (Map(_) | Inspect(_) | Copied | Cloned | Filter(_) | FilterMap(_)),
             )) => Stream::Staged(self.backward(inner.clone(), name)?, stage.clone()),
-            Some(Stream::Either(choice)) => {
+            Some(Stream::Borrowed(place, is_backward)) => {
+                Stream::Borrowed(place.clone(), !is_backward)
+            }
+            Some(Stream::Either(choice @ Value::Choice(_))) => {
                 Stream::Either(self.split(choice, &mut |this, items| {
                     let items = this.iterate(items.clone())?;
                     this.backward(items, name).map(Value::from)
@@ -202,85 +208,8 @@ impl<'a> Machine<'a> {
                     "call `next_back` on that iterator in a `while let` loop",
                 )
             }
-            _ => return Ok(self.settled(iter, name)?.reversed()),
+            _ => return self.by_position(iter, name, &|_, iter| Ok(iter.reversed())),
         };
         Ok(Iter::streaming(stream))
-    }
-
-    /// The iterator that an adaptor makes, if `call` is of one.
-    pub fn adapted(&mut self, iter: Iter<'a>, call: &Call<'_, 'a>) -> Run<'a, Option<Iter<'a>>> {
-        let name = call.name;
-        // A function that no item reaches may have decided a type.
-        self.known.types.doubt();
-        let drops_items = iter.calls && name == "skip";
-        if let Some(stage) = self.stage(call, iter.stream().is_some() || drops_items)? {
-            return Ok(Some(Iter::streaming(Stream::Staged(iter, stage))));
-        }
-        let needs_positions = matches!(name, "skip" | "step_by" | "cycle" | "peekable");
-        if name == "cycle" {
-            self.clone_of(iter.clone().into())?;
-        }
-        let iter = if needs_positions {
-            self.settled(iter, name)?
-        } else {
-            iter
-        };
-        let len = iter.len;
-        Ok(Some(match (name, &call.arguments[..]) {
-            ("into_iter" | "fuse" | "peekable", []) => iter,
-            ("map", [function]) => Iter::new(Source::Map(iter, function.clone()), len),
-            ("copied", []) => Iter::new(Source::Copied(iter), len),
-            ("cloned", []) => Iter::new(Source::Cloned(iter), len),
-            ("enumerate", []) => Iter::new(
-                Source::Zip(Iter::new(Source::Integers(Numeric::USIZE), len), iter),
-                len,
-            ),
-            ("take", [count]) => iter.take(self.count(count)? as i128),
-            ("skip", [count]) => iter.skip(self.count(count)? as i128),
-            ("rev", []) => self.backward(iter, name)?,
-            ("step_by", [step]) => match self.count(step)? as i128 {
-                0 => return self.panic(),
-                step => Iter {
-                    stride: iter.stride.saturating_mul(step),
-                    len: (len + step - 1) / step,
-                    ..iter
-                },
-            },
-            ("cycle", []) => Iter::new(Source::Cycle(iter), if len == 0 { 0 } else { ENDLESS }),
-            ("zip", [other]) => {
-                let other = self.iterate(other.clone())?;
-                if other.stream().is_some() {
-                    // The stream has to lead, so the first must not show that it runs second.
-                    let (first, second) = (
-                        self.settled(iter, name)?,
-                        Stream::Staged(other, Stage::Take(len)),
-                    );
-                    return Ok(Some(Iter::streaming(Stream::Staged(
-                        Iter::streaming(second),
-                        Stage::Zip {
-                            other: first,
-                            is_first: true,
-                        },
-                    ))));
-                }
-                let shorter = len.min(other.len);
-                // Rust may make one more item of the first before it finds the second empty.
-                let iter = if len > shorter {
-                    self.settled(iter.take(shorter + 1), name)?
-                } else {
-                    iter
-                };
-                Iter::new(Source::Zip(iter, other), shorter)
-            }
-            ("chain", [other]) => {
-                let other = self.iterate(other.clone())?;
-                if iter.stream().is_some() || other.stream().is_some() {
-                    return Ok(Some(Iter::streaming(Stream::Chain(iter, other))));
-                }
-                let len = len + other.len;
-                Iter::new(Source::Chain(iter, other), len)
-            }
-            _ => return Ok(None),
-        }))
     }
 }

@@ -1,7 +1,7 @@
 //! Vectors whose length a float comparison decides, such as the roots that a solver returns.
 //!
 //! One is a choice among arrays in which each length occurs once, so a loop that pushes under a
-//! test makes no more cases than there are lengths.
+//! test makes no more cases than there are lengths. Likewise each position of an iterator occurs once.
 
 use super::types::{content, ARRAY_VEC};
 use crate::lower::limits;
@@ -45,8 +45,8 @@ impl<'a> Machine<'a> {
 
     fn cases(&mut self, vector: &Value<'a>) -> Run<'a, Vec<Case<'a>>> {
         match vector {
-            Value::Array(elements) => Ok(vec![Case {
-                len: elements.len(),
+            Value::Array(_) | Value::Iter(_) => Ok(vec![Case {
+                len: vector.parts().map_or(0, |elements| elements.len()),
                 holds: Condition::Known(true),
                 array: vector.clone(),
             }]),
@@ -70,7 +70,11 @@ impl<'a> Machine<'a> {
         let never = Condition::Known(false);
         for case in &mut cases {
             let mut otherwise = never;
-            if let Some(index) = others.iter().position(|other| other.len == case.len) {
+            let is_alike = |other: &Case<'a>| match case.array {
+                Value::Array(_) => other.len == case.len,
+                _ => other.array.is(&case.array),
+            };
+            if let Some(index) = others.iter().position(is_alike) {
                 let other = others.remove(index);
                 case.array = self.merge(condition, &case.array, &other.array)?;
                 otherwise = other.holds;

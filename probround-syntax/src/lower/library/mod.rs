@@ -1,15 +1,18 @@
 //! Models of the standard library, and of the few crates that are not read from source.
 
+mod adapt;
 mod array_vec;
 mod associated;
 mod bit_fields;
 mod bits;
 mod cast;
 mod clone;
+mod collect;
 mod consume;
 mod default;
 mod float;
 mod fold;
+mod function_call;
 pub(super) mod functions;
 pub(super) mod integer;
 mod integer_method;
@@ -24,14 +27,19 @@ mod num_traits;
 mod option;
 mod order;
 pub(super) mod pointer;
+mod range;
+mod rearrange;
 mod simd;
 mod slice;
 mod slice_change;
+mod slice_search;
 mod sort;
 mod stage;
 pub(super) mod standard_method;
+mod step;
 mod stream;
 mod symbolic_int;
+mod symbolic_method;
 mod symbolic_operation;
 pub(super) mod types;
 

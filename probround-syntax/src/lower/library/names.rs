@@ -28,7 +28,7 @@ const RENAMED: [(&str, &str); 15] = [
 
 const SAME_NAME: &str =
     "acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh erf erfc exp \
-    exp10 exp2 floor hypot log10 log2 round sin sinh sqrt tan tanh trunc";
+    exp10 exp2 floor hypot log10 log2 modf round sin sinh sqrt tan tanh trunc";
 
 fn lists(words: &'static str, word: &str) -> Option<&'static str> {
     words.split(' ').find(|own| *own == word)
@@ -68,7 +68,7 @@ pub(crate) fn exports(path: &[String], name: &str) -> Option<bool> {
             name,
             "Nan" | "Infinite" | "Zero" | "Subnormal" | "Normal"
         )),
-        ["libm"] => libm(name).map(|_| true),
+        ["libm"] => (name == "Libm" || libm(name).is_some()).then_some(true),
         _ => None,
     }
 }

@@ -1,4 +1,4 @@
-//! Methods of `bool`, `Option`, `Result` and `Ordering`.
+//! Methods of `bool`, `Option` and `Result`.
 
 use super::standard_method::Call;
 use crate::gather::Gather;
@@ -45,39 +45,9 @@ impl<'a> Machine<'a> {
             .into_iter()
             .gather();
         let same = call.receiver.clone();
-        if shape.adt == Adt::Ordering {
-            let holds = match call.name {
-                "is_lt" => shape.variant == "Less",
-                "is_gt" => shape.variant == "Greater",
-                "is_le" => shape.variant != "Greater",
-                "is_ge" => shape.variant != "Less",
-                "reverse" if shape.variant == "Equal" => return Ok(Some(same)),
-                "reverse" => {
-                    return self
-                        .variant(
-                            Adt::Ordering,
-                            if shape.variant == "Less" {
-                                "Greater"
-                            } else {
-                                "Less"
-                            },
-                            None,
-                        )
-                        .map(Some)
-                }
-                "is_eq" => shape.variant == "Equal",
-                "is_ne" => shape.variant != "Equal",
-                "then" | "then_with" if shape.variant != "Equal" => return Ok(Some(same)),
-                "then" => return Ok(call.arguments.first().cloned()),
-                "then_with" => {
-                    let next = call.arguments.first();
-                    return next
-                        .map(|next| self.call(next, Vec::new(), &Ty::Any))
-                        .transpose();
-                }
-                _ => return Ok(None),
-            };
-            return Ok(Some(Value::bool(holds)));
+        if let ("or" | "xor", [other]) = (call.name, &call.arguments[..]) {
+            let other = self.type_of(other)?.part(0);
+            self.equate(&shape.arguments[0], &other)?;
         }
         // The argument that is not used may have decided a type.
         if !call.arguments.is_empty() {
@@ -139,6 +109,31 @@ impl<'a> Machine<'a> {
                 Value::bool(call.name == "is_none_or")
             }
             ("err", [], _) => self.option(error.first().cloned())?,
+            ("unwrap_err" | "expect_err", ..) => match error.first() {
+                Some(error) => error.clone(),
+                None => return self.panic(),
+            },
+            ("is_err_and", [_], Some(_)) => Value::bool(false),
+            ("is_err_and", [test], None) => self.call(test, error, &Ty::Any)?,
+            ("inspect", [function], content) => {
+                if let Some(content) = content {
+                    self.call(function, vec![content.shared()], &Ty::Any)?;
+                }
+                same
+            }
+            ("unzip", [], pair) => {
+                let side = |side| pair.as_ref().and_then(|pair| pair.at(&[side]).cloned());
+                Value::pair(self.option(side(0))?, self.option(side(1))?)
+            }
+            ("as_slice", [], content) => Value::Array(content.into_iter().collect()).shared(),
+            // What a vector dereferences to is held as the vector is.
+            ("as_deref", [], None | Some(Value::Array(_))) if shape.adt == Adt::Option => {
+                self.option(field.cloned().map(Value::shared))?
+            }
+            ("iter", [], content) if shape.adt == Adt::Result => {
+                let content = self.option(content)?;
+                self.iterate(content.shared())?.into()
+            }
             ("and", [other], Some(_)) | ("xor", [other], None) => other.clone(),
             ("xor" | "zip", [other], Some(content)) => self.split(other, &mut |this, other| {
                 this.option(match (call.name, other.at(&[0])) {

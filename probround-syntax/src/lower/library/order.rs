@@ -5,6 +5,7 @@ use crate::lower::machine::{Machine, Run};
 use crate::lower::values::numeric::Numeric;
 use crate::lower::values::operator::Operator;
 use crate::lower::values::shape::{Adt, Shape};
+use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
 use probround_core::Condition;
 
@@ -148,6 +149,28 @@ impl<'a> Machine<'a> {
             (Adt::Option | Adt::Result, name) => Ok(matches!(name, "Some" | "Err").into()),
             _ => self.discriminant(shape),
         }
+    }
+
+    /// The methods of the `Ordering` that is this `variant`.
+    pub(super) fn ordering_method(
+        &mut self,
+        variant: &str,
+        call: &Call<'_, 'a>,
+    ) -> Run<'a, Option<Value<'a>>> {
+        Ok(Some(match (call.name, &call.arguments[..], variant) {
+            ("is_lt", ..) => Value::bool(variant == "Less"),
+            ("is_le", ..) => Value::bool(variant != "Greater"),
+            ("is_gt", ..) => Value::bool(variant == "Greater"),
+            ("is_ge", ..) => Value::bool(variant != "Less"),
+            ("is_eq", ..) => Value::bool(variant == "Equal"),
+            ("is_ne", ..) => Value::bool(variant != "Equal"),
+            ("reverse", [], "Less") => self.variant(Adt::Ordering, "Greater", None)?,
+            ("reverse", [], "Greater") => self.variant(Adt::Ordering, "Less", None)?,
+            ("then", [next], "Equal") => next.clone(),
+            ("then_with", [next], "Equal") => self.call(next, Vec::new(), &Ty::Any)?,
+            ("reverse" | "then" | "then_with", ..) => call.receiver.clone(),
+            _ => return Ok(None),
+        }))
     }
 
     /// The methods of the two traits, for anything but a float.

@@ -8,7 +8,6 @@ use crate::lower::values::location;
 use crate::lower::values::location::Location;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
-use probround_core::Condition;
 
 impl<'a> Machine<'a> {
     /// A vector without elements, whose type is `ty` if that is known.
@@ -45,7 +44,9 @@ impl<'a> Machine<'a> {
         let (name, location) = match call
             .name
             .strip_suffix("_mut")
-            .or((call.name == "as_mut_slice").then_some("as_slice"))
+            .filter(|name| *name != "retain")
+            .or(matches!(call.name, "as_mut_slice" | "make_contiguous").then_some("as_slice"))
+            .or((call.name == "split_at_mut_checked").then_some("split_at_checked"))
             .or((call.name == "as_mut_ptr").then_some("as_ptr"))
         {
             Some(name) => (name, Location::Place(self.writable(call.location.clone())?)),
@@ -55,6 +56,12 @@ impl<'a> Machine<'a> {
             |index: usize| location::part(location.clone(), array, index).map(Location::into_item);
         let window = |start: usize, len: usize| {
             location::window(location.clone(), array, start, len).map(Location::into_item)
+        };
+        let halves = |middle: usize| {
+            Some(Value::pair(
+                window(0, middle)?,
+                window(middle, len - middle)?,
+            ))
         };
         let last = len.wrapping_sub(1);
         Ok(Some(match (name, &call.arguments[..]) {
@@ -66,9 +73,7 @@ impl<'a> Machine<'a> {
                 self.pointer(location.clone().into_item(), element, call.name != name)
             }
             ("into_boxed_slice" | "into_vec", []) => array.clone(),
-            ("concat" | "as_flattened", [])
-                if name == "concat" || !matches!(location, Location::Place(_)) =>
-            {
+            ("concat" | "as_flattened", []) => {
                 let mut joined = List::new();
                 for row in elements.iter() {
                     let Value::Array(row) = self.peel(row.clone())? else {
@@ -81,21 +86,22 @@ impl<'a> Machine<'a> {
                 if name == "concat" {
                     self.clone_of(Value::Array(joined))?
                 } else {
-                    Value::Array(joined).shared()
+                    let width = joined.len() / len.max(1);
+                    let homes =
+                        (0..joined.len()).map(|at| (vec![at], vec![at / width, at % width]));
+                    return self.regrouped(&location, Value::Array(joined), homes);
                 }
             }
-            ("contains", [wanted]) => {
-                let (mut any, origin) = (Condition::Known(false), self.origin("comparison"));
-                for element in elements.iter() {
-                    // The search stops at the first that is equal.
-                    let is_equal = self.without_effects("this comparison", |this| {
-                        this.is_equal(element, wanted, true)
-                    })?;
-                    any = self.builder.or(any, is_equal, origin);
-                }
-                Value::Bool(any)
+            ("repeat", [count]) => {
+                let total = (self.count(count)? as i128).saturating_mul(len as i128);
+                let total = self.allocate(total)?;
+                Value::Array(elements.to_vec().into_iter().cycle().take(total).collect())
             }
-            ("array_windows" | "as_chunks" | "first_chunk" | "last_chunk", []) => {
+            (
+                "array_windows" | "as_chunks" | "first_chunk" | "last_chunk" | "split_first_chunk"
+                | "split_last_chunk",
+                [],
+            ) => {
                 let Ty::Const(size @ 1..) = *call.expected.filled() else {
                     return self.needs_type();
                 };
@@ -108,15 +114,18 @@ impl<'a> Machine<'a> {
                     "last_chunk" => {
                         self.option(len.checked_sub(size).and_then(|start| window(start, size)))?
                     }
-                    _ if matches!(location, Location::Place(_)) => return Ok(None),
+                    "split_first_chunk" => self.option(halves(size))?,
+                    "split_last_chunk" => self.option(len.checked_sub(size).and_then(halves))?,
                     _ => {
+                        let whole = len - len % size;
                         let chunks = (0..len / size).filter_map(|index| {
                             elements.window(index * size, size).map(Value::Array)
                         });
-                        let rest = window(len - len % size, len % size);
-                        return Ok(rest.map(|rest| {
-                            Value::pair(Value::Array(chunks.collect()).shared(), rest)
-                        }));
+                        let homes = (0..whole).map(|at| (vec![at / size, at % size], vec![at]));
+                        let chunks =
+                            self.regrouped(&location, Value::Array(chunks.collect()), homes)?;
+                        let both = chunks.zip(window(whole, len % size));
+                        return Ok(both.map(|(chunks, rest)| Value::pair(chunks, rest)));
                     }
                 }
             }
@@ -151,12 +160,29 @@ impl<'a> Machine<'a> {
                     .map(|(last, rest)| Value::pair(last, rest)),
             )?,
             ("split_at", [middle]) => {
-                let middle = self.count(middle)?;
-                let halves = window(0, middle).zip(window(middle, len.saturating_sub(middle)));
-                halves.map_or_else(
-                    || self.out_of_bounds(len),
-                    |(left, right)| Ok(Value::pair(left, right)),
-                )?
+                halves(self.count(middle)?).map_or_else(|| self.out_of_bounds(len), Ok)?
+            }
+            ("split_at_checked", [middle]) => self
+                .count(middle)
+                .and_then(|middle| self.option(halves(middle)))?,
+            ("range", [Value::Range(range)]) => match self
+                .bounds(range, len)?
+                .and_then(|(start, len)| window(start, len))
+            {
+                Some(part) => self.iterate(part)?.into(),
+                None => return self.out_of_bounds(len),
+            },
+            ("rchunks" | "rchunks_exact", [size]) => {
+                let size @ 1.. = self.count(size)? else {
+                    return self.panic();
+                };
+                self.spend(len / size)?;
+                let ends = (1..=len)
+                    .rev()
+                    .step_by(size)
+                    .filter(|&end| end >= size || name == "rchunks");
+                let chunks = ends.filter_map(|end| window(end.saturating_sub(size), end.min(size)));
+                Iter::owning(chunks.collect()).into()
             }
             ("windows" | "chunks" | "chunks_exact", [size]) => {
                 let (step, count, size) = match self.count(size)? {
@@ -167,7 +193,35 @@ impl<'a> Machine<'a> {
                 };
                 Iter::windows(location, step, size, count).into()
             }
-            _ => return self.change_slice(call),
+            _ => match self.search_slice(elements, call)? {
+                Some(found) => found,
+                None => return self.change_slice(call),
+            },
         }))
+    }
+
+    /// A reference to `frame`, which holds the elements at `location` in another grouping. `homes`
+    /// has the path of each in the frame and at the location.
+    fn regrouped(
+        &mut self,
+        location: &Location<'a>,
+        frame: Value<'a>,
+        homes: impl Iterator<Item = (Vec<usize>, Vec<usize>)>,
+    ) -> Run<'a, Option<Value<'a>>> {
+        let Location::Place(place) = location else {
+            return Ok(Some(frame.shared()));
+        };
+        let mut numbers = Vec::new();
+        for (path, home) in homes {
+            // A view passes on only the writes to whole numbers, and is rebuilt at each use.
+            if !matches!(frame.at(&path), Some(Value::Float(_) | Value::Int(_))) {
+                return Ok(None);
+            }
+            self.spend(numbers.len() / 2)?;
+            numbers.push((path, place.clone().at(&home)));
+        }
+        Ok(Some(
+            Location::Place(self.memory.view(frame, numbers)).into_item(),
+        ))
     }
 }

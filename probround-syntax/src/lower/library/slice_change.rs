@@ -1,9 +1,11 @@
-//! Methods that change an array, slice or vector.
+//! Methods that change the length of a vector.
 
 use super::standard_method::Call;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::iter::Iter;
 use crate::lower::values::list::List;
+use crate::lower::values::location::{Access, Location};
+use crate::lower::values::memory::Place;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
 
@@ -37,15 +39,49 @@ impl<'a> Machine<'a> {
                 })?;
                 return Ok(Some(Value::Unit));
             }
-            ("retain", [keeps]) => {
+            ("retain" | "retain_mut", [keeps]) => {
                 self.store(&place, Value::Array(List::new()))?;
                 for element in list.iter() {
-                    let is_kept = self.call(keeps, vec![element.clone().shared()], &Ty::Any)?;
+                    let slot = self.memory.push(None, element.clone());
+                    let access = if call.name == "retain" {
+                        Access::Read
+                    } else {
+                        Access::Write
+                    };
+                    let reference = self.borrow(Location::Place(slot.clone()), access)?;
+                    let is_kept = self.call(keeps, vec![reference], &Ty::Any)?;
                     self.only_if(is_kept, None, &mut |this| {
-                        this.push_at(&place, element.clone())
+                        this.push_at(&place, this.load(&slot)?)
                     })?;
                 }
                 return Ok(Some(Value::Unit));
+            }
+            ("dedup", []) | ("dedup_by", [_]) => {
+                return self
+                    .dedup(&place, &list, call.arguments.first())
+                    .map(|()| Some(Value::Unit))
+            }
+            ("extend_from_within", [Value::Range(range)]) => {
+                let Some(part) = self
+                    .bounds(range, len)?
+                    .and_then(|(start, len)| list.window(start, len))
+                else {
+                    return self.out_of_bounds(len);
+                };
+                self.clone_of(Value::Array(part.clone()))?;
+                self.spend(part.len() / 2)?;
+                part.iter()
+                    .try_for_each(|element| self.append(&mut list, element.clone()))?;
+            }
+            ("resize_with", [size, make]) => {
+                let size = self
+                    .count(size)
+                    .and_then(|size| self.allocate(size as i128))?;
+                list.truncate(size);
+                for _ in len..size {
+                    let element = self.call(make, Vec::new(), &Ty::Any)?;
+                    self.append(&mut list, element)?;
+                }
             }
             ("append", [Value::Mutable(other)]) => {
                 let Value::Array(moved) = self.load(other)? else {
@@ -133,91 +169,38 @@ impl<'a> Machine<'a> {
             ("reserve" | "reserve_exact", [_]) | ("shrink_to_fit", []) => {}
             ("clear", []) => list = List::new(),
             ("truncate", [len]) => list.truncate(self.count(len)?),
-            ("swap", [a, b]) => {
-                let (a, b) = (self.count(a)?, self.count(b)?);
-                let Some((x, y)) = list.get(a).zip(list.get(b)) else {
-                    return self.out_of_bounds(len);
-                };
-                self.store(&place.clone().part(a), y.clone())?;
-                return self
-                    .store(&place.part(b), x.clone())
-                    .map(|()| Some(Value::Unit));
-            }
-            _ => {
-                let Some(elements) = self.rearranged(list.to_vec(), call)? else {
-                    return Ok(None);
-                };
-                self.spend(len / 2)?;
-                for (index, element) in elements.into_iter().enumerate() {
-                    self.store(&place.clone().part(index), element)?;
-                }
-                return Ok(Some(Value::Unit));
-            }
+            _ => return self.rearrange(&place, &list, call),
         }
         self.known.types.doubt();
         self.store(&place, Value::Array(list))
             .map(|()| Some(result))
     }
 
-    /// What a method that keeps the length makes of `elements`.
-    fn rearranged(
+    /// Leaves at `place` those of `elements` that are not the same as the last one kept.
+    fn dedup(
         &mut self,
-        mut elements: Vec<Value<'a>>,
-        call: &Call<'_, 'a>,
-    ) -> Run<'a, Option<Vec<Value<'a>>>> {
-        let len = elements.len();
-        match (call.name, &call.arguments[..]) {
-            ("reverse", []) => elements.reverse(),
-            ("fill_with", [make]) => {
-                for element in &mut elements {
-                    let new = self.call(make, Vec::new(), &Ty::Any)?;
-                    self.same_type(element, &new)?;
-                    *element = new;
-                }
-            }
-            ("fill", [value]) => {
-                if let Some(first) = elements.first() {
-                    self.same_type(first, value)?;
-                }
-                elements.fill(self.clone_of(value.clone())?);
-            }
-            ("rotate_left" | "rotate_right", [by]) => match self.count(by)? {
-                by if by > len => return self.out_of_bounds(len),
-                by => elements.rotate_left(if call.name == "rotate_left" {
-                    by
-                } else {
-                    len - by
-                }),
-            },
-            ("copy_from_slice" | "clone_from_slice", [source]) => {
-                let mut source = self.peel(source.clone())?;
-                if call.name == "clone_from_slice" {
-                    source = self.clone_of(source)?;
-                }
-                self.same_type(&call.receiver, &source)?;
-                match source.parts() {
-                    Some(source) if source.len() == len => elements = source.to_vec(),
-                    Some(_) => return self.out_of_bounds(len),
-                    None => return self.mismatch("a slice", &source),
-                }
-            }
-            ("copy_within", [Value::Range(range), to]) => {
-                let (to, bounds) = (self.count(to)?, self.bounds(range, len)?);
-                let fits = |&(start, count): &(usize, usize)| {
-                    start
-                        .max(to)
-                        .checked_add(count)
-                        .is_some_and(|end| end <= len)
-                };
-                let Some((start, count)) = bounds.filter(fits) else {
-                    return self.out_of_bounds(len);
-                };
-                let copied = elements[start..start + count].to_vec();
-                elements[to..to + count].clone_from_slice(&copied);
-            }
-            _ if self.sort(&mut elements, call)? => {}
-            _ => return Ok(None),
+        place: &Place,
+        elements: &List<Value<'a>>,
+        is_same: Option<&Value<'a>>,
+    ) -> Run<'a, ()> {
+        let (Some(first), Some(start)) = (elements.get(0), elements.window(0, 1)) else {
+            return Ok(());
+        };
+        self.store(place, Value::Array(start))?;
+        let [next, last] = [(); 2].map(|()| self.memory.push(None, first.clone()));
+        for element in elements.iter().skip(1) {
+            self.store(&next, element.clone())?;
+            let pair = [&next, &last].map(|slot| Location::Place(slot.clone()).into_item());
+            let is_dropped = self.without_effects("this comparison", |this| match is_same {
+                Some(function) => this.call(function, pair.to_vec(), &Ty::Any),
+                None => this.is_equal(&pair[0], &pair[1], true).map(Value::Bool),
+            })?;
+            let is_kept = self.invert(false, is_dropped)?;
+            self.only_if(is_kept, None, &mut |this| {
+                this.store(&last, element.clone())?;
+                this.push_at(place, element.clone())
+            })?;
         }
-        Ok(Some(elements))
+        Ok(())
     }
 }

@@ -50,10 +50,8 @@ impl<'a> Machine<'a> {
         self.without_effects("the order of this sort", |this| {
             let keys = this.keys(elements, compare)?;
             // Unless the elements are the keys, an unstable sort shows what it does with a tie.
-            let are_own_keys =
-                |keys: &Vec<Value<'a>>| keys.iter().zip(&*elements).all(|(a, b)| a.is(b));
             let is_short = elements.len() <= SHORT;
-            if keys.is_some_and(|keys| is_stable || is_short || are_own_keys(&keys)) {
+            if keys.is_some_and(|keys| is_stable || is_short || are_own_keys(&keys, elements)) {
                 return this.exchange_sort(elements, compare);
             }
             this.insertion_sort(elements, compare)?;
@@ -65,7 +63,40 @@ impl<'a> Machine<'a> {
         Ok(true)
     }
 
-    fn ordering_of(&mut self, is_less: Condition) -> Run<'a> {
+    /// `select_nth_unstable_by`, which leaves all but one of the `elements` in no known order.
+    pub(super) fn select(
+        &mut self,
+        elements: &mut [Value<'a>],
+        rank: usize,
+        function: &Value<'a>,
+    ) -> Run<'a, ()> {
+        let compare = &|this: &mut Self, a: &Value<'a>, b: &Value<'a>| {
+            this.call(
+                function,
+                vec![a.clone().shared(), b.clone().shared()],
+                &Ty::Any,
+            )
+        };
+        let refusal = self.refusal(
+            "the result of this selection depends on its algorithm",
+            "sort the slice, or select among floats by `total_cmp` and use only the one selected",
+        );
+        self.without_effects("the order of this selection", |this| {
+            match this.keys(elements, compare)? {
+                Some(keys) if are_own_keys(&keys, elements) => {
+                    this.exchange_sort(elements, compare)
+                }
+                _ => Err(refusal.clone().into()),
+            }
+        })?;
+        let unknown = Value::unknown(self.type_of(&elements[rank])?, refusal);
+        elements[..rank].fill(unknown.clone());
+        elements[rank + 1..].fill(unknown);
+        Ok(())
+    }
+
+    /// `Less` where `is_less` holds, and `Greater` elsewhere.
+    pub(super) fn ordering_of(&mut self, is_less: Condition) -> Run<'a> {
         let less = self.variant(Adt::Ordering, "Less", None)?;
         let greater = self.variant(Adt::Ordering, "Greater", None)?;
         self.merge(is_less, &less, &greater)
@@ -201,6 +232,10 @@ impl<'a> Machine<'a> {
         }
         Ok(())
     }
+}
+
+fn are_own_keys<'a>(keys: &[Value<'a>], elements: &[Value<'a>]) -> bool {
+    keys.iter().zip(elements).all(|(a, b)| a.is(b))
 }
 
 /// Whether two orderings are certain to be equal.

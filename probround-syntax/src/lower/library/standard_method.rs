@@ -59,18 +59,8 @@ impl<'a> Machine<'a> {
         if let Some(result) = result {
             return Ok(result);
         }
-        // An integer that float comparisons decide is tried in each of its values.
-        let is_decided = |argument: &Value<'a>| {
-            matches!(argument, Value::Choice(_)) && !matches!(argument.sample(), Value::Record(..))
-        };
-        if let (Some(index), Value::Array(_) | Value::Int(_)) =
-            (call.arguments.iter().position(is_decided), &call.receiver)
-        {
-            return self.split(&call.arguments[index], &mut |this, argument| {
-                let mut call = call.clone();
-                call.arguments[index] = argument.clone();
-                this.standard_method(call)
-            });
+        if let Some(result) = self.for_each_argument(&call)? {
+            return Ok(result);
         }
         let result = match &call.receiver {
             Value::Text => {
@@ -90,6 +80,10 @@ impl<'a> Machine<'a> {
                 let ty = self.bits_type(ty);
                 Some(self.with_same_bits(&call.receiver, ty)?)
             }
+            Value::Float(_) if call.name == "to_int_unchecked" => self
+                .number_type(&call.expected)?
+                .map(|ty| self.cast(&call.receiver, ty))
+                .transpose()?,
             Value::Float(_) | Value::Int(_) => {
                 let arguments: Vec<_> = call
                     .arguments
@@ -111,6 +105,7 @@ impl<'a> Machine<'a> {
                     Adt::Library(ARRAY_VEC) => self.array_vec_method(&call)?,
                     Adt::Library(MAYBE_UNINIT) => self.uninit_method(&call)?,
                     Adt::Library(_) => None,
+                    Adt::Ordering => self.ordering_method(&shape.variant, &call)?,
                     _ => self.option_method(shape, fields.get(0), &call)?,
                 }
             }
@@ -149,6 +144,42 @@ impl<'a> Machine<'a> {
         result.map_or_else(|| self.no_method(call.name, &call.receiver), Ok)
     }
 
+    /// Makes the call with each value of an argument that float comparisons decide, if it has one
+    /// that has to be known.
+    fn for_each_argument(&mut self, call: &Call<'_, 'a>) -> Run<'a, Option<Value<'a>>> {
+        for (index, argument) in call.arguments.iter().enumerate() {
+            let with = |this: &mut Self, argument: Value<'a>| {
+                let mut call = call.clone();
+                call.arguments[index] = argument;
+                this.standard_method(call)
+            };
+            let result = match (&call.receiver, argument, argument.sample()) {
+                (_, _, Value::Record(..)) => continue,
+                (Value::Array(_) | Value::Int(_), Value::Choice(_), _)
+                | (Value::Iter(_) | Value::Range(_), Value::Choice(_), Value::Int(_)) => {
+                    self.split(argument, &mut |this, argument| with(this, argument.clone()))?
+                }
+                (Value::Array(elements), Value::SymbolicInt(_), _) => {
+                    let len = elements.len();
+                    let (position, count) = match call.name {
+                        "swap" | "get_unchecked" => (argument.clone(), len),
+                        "split_at" => (argument.clone(), len + 1),
+                        // Every index past the end gives the same.
+                        "get" => {
+                            let both = vec![argument.clone(), Value::usize(len)];
+                            (self.call_standard("min", both, &Ty::Any)?, len + 1)
+                        }
+                        _ => continue,
+                    };
+                    self.split_index(&position, count, &|this, at| with(this, Value::usize(at)))?
+                }
+                _ => continue,
+            };
+            return Ok(Some(result));
+        }
+        Ok(None)
+    }
+
     /// The methods of `Clone`, `Into` and the operators' traits.
     fn trait_method(&mut self, call: &Call<'_, 'a>) -> Run<'a, Option<Value<'a>>> {
         let receiver = call.receiver.clone();
@@ -161,6 +192,16 @@ impl<'a> Machine<'a> {
                 in_place,
             ) {
                 ("clone" | "to_owned", [], ..) => self.clone_of(receiver)?,
+                ("clone_from", [source], ..) => {
+                    let copy = self
+                        .peel(source.clone())
+                        .and_then(|source| self.clone_of(source))?;
+                    let place = self.writable(call.location.clone())?;
+                    self.overwrite(&place, copy).map(|()| Value::Unit)?
+                }
+                ("borrow", [], ..) if !matches!(receiver.sample(), Value::Record(..)) => {
+                    receiver.shared()
+                }
                 ("into", [], ..) => self.convert_into(receiver, &call.expected)?,
                 ("try_into", [], ..) => self.try_convert(
                     if call.is_borrowed {
@@ -237,7 +278,8 @@ impl<'a> Machine<'a> {
 
 /// Whether the method may make `receiver` another case of its choice.
 fn may_change(name: &str, receiver: &Value<'_>) -> bool {
-    const STARTS: &str = "append clear drain extend get_or_insert insert pop push remove replace \
+    const STARTS: &str =
+        "append clear dedup drain extend get_or_insert insert pop push remove replace \
         resize retain set_ split_off swap_remove take truncate";
     match receiver {
         Value::Iter(_) => true,

@@ -76,10 +76,11 @@ impl<'a> Machine<'a> {
             Stream::Staged(_, Stage::SkipWhile(_)) => Value::bool(true),
             Stream::Staged(_, Stage::Scan(start, _))
             | Stream::Own(start, _)
-            | Stream::Generated(start, _)
+            | Stream::Counted(start, _)
             | Stream::Successors(start, _) => start.clone(),
+            Stream::Generated(function, _) => self.with_state(function)?,
             Stream::Staged(..) => Value::usize(0),
-            Stream::Borrowed(place) => Value::Mutable(Rc::new(place.clone())),
+            Stream::Borrowed(place, _) => Value::Mutable(Rc::new(place.clone())),
         };
         let departures = self.departures.len();
         self.breakable(None, false, &mut |this, id| {
@@ -149,7 +150,7 @@ impl<'a> Machine<'a> {
                     | Stage::Take(_)
                     | Stage::Zip { .. },
                 )) => inner,
-                Some(Stream::Borrowed(_)) => return self.models.is_folding,
+                Some(Stream::Borrowed(..)) => return self.models.is_folding,
                 Some(Stream::Staged(_, stage)) => return matches!(stage, Stage::FlatMap(_)),
                 Some(Stream::Own(..) | Stream::Successors(..)) => return false,
                 _ => return true,
@@ -198,14 +199,19 @@ impl<'a> Machine<'a> {
                     vec![if now.is_reference() { now } else { reference }],
                 )
             }
-            Stream::Generated(function, is_optional) => {
-                let item = self.call(function, Vec::new(), &Ty::Any)?;
+            Stream::Generated(_, is_optional) => {
+                let item = self.call(&now, Vec::new(), &Ty::Any)?;
                 if *is_optional {
                     Ok(item)
                 } else {
                     self.option(Some(item))
                 }
             }
+            Stream::Counted(_, within) => {
+                let [item, next] = self.count_on(now, within)?;
+                self.store(state, next).map(|()| item)
+            }
+            Stream::Borrowed(_, true) => self.call_standard("next_back", vec![now], &Ty::Any),
             _ => self.call_standard("next", vec![now], &Ty::Any),
         }
     }

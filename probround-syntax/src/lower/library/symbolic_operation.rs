@@ -5,7 +5,7 @@ use crate::lower::values::numeric::Numeric;
 use crate::lower::values::operator::Operator;
 use crate::lower::values::symbolic_int::{SymbolicInt, LARGEST};
 use crate::lower::values::value::{Int, Value};
-use probround_core::{Binary, Condition, Unary};
+use probround_core::{Condition, Unary};
 
 impl<'a> Machine<'a> {
     pub fn symbolic_operation(
@@ -14,13 +14,42 @@ impl<'a> Machine<'a> {
         a: &Value<'a>,
         b: &Value<'a>,
     ) -> Run<'a> {
-        let origin = self.origin("integer arithmetic");
+        self.origin("integer arithmetic");
+        // Each count is a power of two of its own.
+        if let (Operator::Shl | Operator::Shr, Value::Int(_), Value::SymbolicInt(by)) =
+            (operator, a, b)
+        {
+            let ty = self.scalar_type(a)?;
+            let bits = self.width(ty)?.narrowest().bits as usize;
+            let by = SymbolicInt {
+                ty: Numeric::USIZE,
+                ..**by
+            }
+            .into();
+            return self.split_index(&by, bits, &|this, by| {
+                this.operate(operator, a.clone(), Value::usize(by))
+            });
+        }
         let (a, b) = (self.symbolic(a)?, self.symbolic(b)?);
         if !matches!(operator, Operator::Shl | Operator::Shr) {
             self.known.types.unify(a.ty, b.ty);
         }
+        match self.unconfined(operator, a, b)? {
+            Some(result) => self.confined(result),
+            None => self.compare_symbolic(operator, a, b).map(Value::Bool),
+        }
+    }
+
+    /// The result of an arithmetic `operator`, which may not fit its type.
+    pub(super) fn unconfined(
+        &mut self,
+        operator: Operator,
+        a: SymbolicInt,
+        b: SymbolicInt,
+    ) -> Run<'a, Option<SymbolicInt>> {
+        let origin = self.origin("integer arithmetic");
         let known = (b.least == b.greatest).then_some(b.least);
-        let result = match (operator, known) {
+        Ok(Some(match (operator, known) {
             (Operator::Add, _) => SymbolicInt {
                 node: self.builder.add(a.node, b.node, origin),
                 least: a.least + b.least,
@@ -49,9 +78,18 @@ impl<'a> Machine<'a> {
             (Operator::BitAnd, Some(mask @ 0..)) if mask & (mask + 1) == 0 => {
                 self.floor_division(a, mask + 1)?.1
             }
-            _ => return self.compare_symbolic(operator, a, b).map(Value::Bool),
-        };
-        self.confined(result)
+            // A run in which bits are shifted out counts as a failure, as an overflow does.
+            (Operator::Shl, Some(by @ 0..=50))
+                if by < self.width(a.ty)?.narrowest().bits.into() =>
+            {
+                let factor = self.symbolic(&Value::Int(Int {
+                    value: 1 << by,
+                    ty: a.ty,
+                }))?;
+                return self.unconfined(Operator::Mul, a, factor);
+            }
+            _ => return Ok(None),
+        }))
     }
 
     /// `int as ty`. A narrow unsigned type keeps the low bits; with any other it has to fit.
@@ -66,7 +104,7 @@ impl<'a> Machine<'a> {
         self.confined(SymbolicInt { ty, ..int })
     }
 
-    fn difference(&mut self, a: SymbolicInt, b: SymbolicInt) -> SymbolicInt {
+    pub(super) fn difference(&mut self, a: SymbolicInt, b: SymbolicInt) -> SymbolicInt {
         let origin = self.origin("integer arithmetic");
         SymbolicInt {
             node: self.builder.sub(a.node, b.node, origin),
@@ -102,7 +140,7 @@ impl<'a> Machine<'a> {
         Ok((signed(quotient), signed(remainder)))
     }
 
-    fn magnitude(&mut self, a: SymbolicInt) -> SymbolicInt {
+    pub(super) fn magnitude(&mut self, a: SymbolicInt) -> SymbolicInt {
         let origin = self.origin("integer arithmetic");
         SymbolicInt {
             node: self.builder.unary(Unary::Abs, a.node, origin),
@@ -114,7 +152,7 @@ impl<'a> Machine<'a> {
 
     /// The quotient rounded down, and what remains. With a half added, the exact quotient is
     /// further from any integer than its rounding error.
-    fn floor_division(
+    pub(super) fn floor_division(
         &mut self,
         a: SymbolicInt,
         divisor: i128,
@@ -174,58 +212,6 @@ impl<'a> Machine<'a> {
                     "use `+`, `-`, `*`, comparisons, or `/` and `%` by a known positive integer",
                 )
             }
-        })
-    }
-
-    pub fn symbolic_method(
-        &mut self,
-        name: &str,
-        receiver: &Value<'a>,
-        arguments: &[Value<'a>],
-    ) -> Run<'a, Option<Value<'a>>> {
-        self.origin(format_args!("`{name}`"));
-        let a = self.symbolic(receiver)?;
-        let result = match (name, arguments) {
-            ("min", [b]) => self.symbolic_extreme(Binary::Min, a, b)?,
-            ("max", [b]) => self.symbolic_extreme(Binary::Max, a, b)?,
-            ("clamp", [least @ Value::Int(low), greatest @ Value::Int(high)])
-                if low.value <= high.value =>
-            {
-                let raised = self.symbolic_extreme(Binary::Max, a, least)?;
-                self.symbolic_extreme(Binary::Min, raised, greatest)?
-            }
-            ("abs", []) => self.magnitude(a),
-            (
-                "rem_euclid",
-                [Value::Int(Int {
-                    value: divisor @ 1..=LARGEST,
-                    ..
-                })],
-            ) => self.floor_division(a, *divisor)?.1,
-            _ => return Ok(None),
-        };
-        self.confined(result).map(Some)
-    }
-
-    fn symbolic_extreme(
-        &mut self,
-        function: Binary,
-        a: SymbolicInt,
-        b: &Value<'a>,
-    ) -> Run<'a, SymbolicInt> {
-        let (b, origin) = (self.symbolic(b)?, self.origin("integer arithmetic"));
-        self.known.types.unify(a.ty, b.ty);
-        let pick = if function == Binary::Min {
-            i128::min
-        } else {
-            i128::max
-        };
-        let node = self.builder.binary(function, a.node, b.node, origin);
-        Ok(SymbolicInt {
-            node,
-            least: pick(a.least, b.least),
-            greatest: pick(a.greatest, b.greatest),
-            ..a
         })
     }
 }

@@ -9,6 +9,8 @@ use syn::ExprClosure;
 pub(crate) struct Closure<'a> {
     pub expr: &'a ExprClosure,
     pub context: Context<'a>,
+    /// Whether it has copies of the variables, and does not borrow them.
+    pub is_move: bool,
     /// The variables around it, outermost first.
     pub captures: Vec<Capture<'a>>,
     /// The time of memory when it was made or last ran. Later writes are those of other code.

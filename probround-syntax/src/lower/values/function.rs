@@ -16,6 +16,9 @@ pub(crate) enum Function {
     Intrinsic(String),
     /// `iter::from_fn`, or `iter::repeat_with` if the items are not optional.
     Generate(bool),
+    /// A function such as `cmp::max_by`, as the method of iterators that it equals on a pair.
+    OfPair(String),
+    Discriminant,
     Transmute,
     SizeOf,
     Empty,

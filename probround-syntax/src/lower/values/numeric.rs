@@ -25,6 +25,7 @@ impl Numeric {
     pub const I32: Self = Self(2);
     pub const USIZE: Self = Self(3);
     pub const U32: Self = Self(4);
+    pub const ISIZE: Self = Self(5);
     pub const U64: Self = Self(12);
 
     pub fn named(name: &str) -> Option<Self> {

@@ -2,12 +2,15 @@
 
 use super::iter::Iter;
 use super::memory::Place;
-use super::value::Value;
+use super::value::{Range, Value};
 
 pub(crate) enum Stream<'a> {
     Staged(Iter<'a>, Stage<'a>),
-    /// An iterator that is used through a `&mut`, and keeps what is left.
-    Borrowed(Place),
+    /// An iterator that is used through a `&mut`, and keeps what is left, and whether its items are
+    /// taken from the back.
+    Borrowed(Place, bool),
+    /// The integers from this one on, while they are in the range. An end depends on the inputs.
+    Counted(Value<'a>, Range<'a>),
     /// A value of a type from source, and whether its items are taken from the back.
     Own(Value<'a>, bool),
     /// A choice among things to iterate over, which a float comparison decides.

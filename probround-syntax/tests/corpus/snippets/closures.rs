@@ -231,3 +231,12 @@ pub fn f(x: f32, y: f32) -> f32 { let g = |v: f32| g(v) * 2.0; g(x) + y }
 struct W<F> { go: F }
 impl<F> W<F> { fn go(&self, v: f32) -> f32 { -v } }
 pub fn f(x: f32, y: f32) -> f32 { let w = W { go: |v: f32| v * y }; (w.go)(x) + w.go(x) }
+//# generator_outlives_its_variables
+fn ramp(step: f32) -> impl Iterator<Item = f32> { let (mut t, mut n) = (0.5, 0); std::iter::from_fn(move || { n += 1; if n > 4 { return None; } if t < 1.0 { t += step; } Some(t) }) }
+pub fn f(x: f32, y: f32) -> f32 { let mut r = ramp(x); let first = r.next().unwrap(); r.chain(ramp(y)).fold(first, |s, v| s * 0.7 + v) }
+//# generator_is_copied
+pub fn f(x: f32, y: f32) -> f32 { let mut t = x; let step = move || { t += y; t }; let twice = || std::iter::repeat_with(step).take(2); twice().chain(twice()).fold(t, |s, v| s * 0.7 + v) }
+//# generator_is_lent refused
+pub fn f(x: f32, y: f32) -> f32 { let mut t = x; let mut step = move || { t += y; t }; std::iter::repeat_with(&mut step).take(2).sum::<f32>() + step() }
+//# generator_is_resumed refused
+pub fn f(x: f32, y: f32) -> f32 { let mut t = x; let mut it = std::iter::repeat_with(move || { t += y; t }); it.by_ref().take(2).sum::<f32>() + it.next().unwrap() }

@@ -163,3 +163,5 @@ pub fn f(x: f32, y: f32) -> f32 { let mut d = std::collections::VecDeque::from([
 pub fn f(x: f32, y: f32) -> f32 { let mut d = std::collections::VecDeque::from([x, y]); d.push_front(3.0); d.pop_back(); d.rotate_left(1); d[0] - d.remove(1).unwrap() }
 //# option_methods
 pub fn f(x: f32, y: f32) -> f32 { let mut o = (x > 0.0).then_some(x); *o.get_or_insert(y) *= 3.0; o.zip((y > 0.0).then_some(y)).map(|(a, b)| a * b).xor(None).and(o).unwrap_or(7.0) }
+//# debug_assertion_always_fails_on_an_arm
+pub fn f(x: f32, y: f32) -> f32 { if x > 1.0 { debug_assert!([x].is_empty()); } x * y }

@@ -54,7 +54,7 @@ impl IntoIterator for &K { type Item = f32; type IntoIter = std::iter::Once<f32>
 pub fn f(x: f32, y: f32) -> f32 { let (k, mut s) = (K([x, y]), 0.0); for v in &k { s += v; } [1.0, 2.0].iter().zip(k).map(|(a, b)| a * b).sum::<f32>() + s }
 //# collected_into_a_set refused
 pub fn f(x: f32, y: f32) -> f32 { x * [1, 1, 2].into_iter().collect::<std::collections::BTreeSet<i32>>().len() as f32 + y }
-//# collected_into_an_option refused
+//# collected_into_an_option
 pub fn f(x: f32, y: f32) -> f32 { [Some(x), None].into_iter().collect::<Option<Vec<f32>>>().map_or(y, |v| v[0]) }
 //# sum_of_options refused
 pub fn f(x: f32, y: f32) -> f32 { [Some(x), None].into_iter().sum::<Option<f32>>().unwrap_or(y) }
@@ -100,7 +100,7 @@ pub fn f(x: f32, y: f32) -> f32 { let a = [9.0, x, y]; let mut it = a.iter(); it
 pub fn f(x: f32, y: f32) -> f32 { [x, y, -1.0, 1.0].iter().scan(0.0, |s, v| { *s += v; Some(*s) }).skip_while(|s| *s < 0.0).enumerate().map(|(i, s)| s * (i + 1) as f32).fold(1.0, |s, v| s * 0.7 + v) }
 //# zip_after_a_filter_on_floats
 pub fn f(x: f32, y: f32) -> f32 { [x, y, 1.0].into_iter().filter(|v| *v > 0.0).zip([2.0, 3.0]).fold(0.0, |s, (v, w)| s + v * w) }
-//# unzip_after_a_filter_on_floats refused
+//# unzip_after_a_filter_on_floats
 pub fn f(x: f32, y: f32) -> f32 { let (a, b): (Vec<f32>, Vec<f32>) = [(x, y), (y, x)].into_iter().filter(|p| p.0 > 0.0).unzip(); mix(&a) - mix(&b) }
 //# iterator_chosen_by_a_float
 pub fn f(x: f32, y: f32) -> f32 { let a = [x, y, 1.0]; let mut it = if x > y { a[1..].iter() } else { a[..].iter() }; let first = it.next().unwrap(); first * it.fold(0.0, |s, v| s * 0.7 + v) }
