@@ -8,8 +8,9 @@ use crate::lower::values::location::{self, Location};
 use crate::lower::values::operator::Operator;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::Ty;
-use crate::lower::values::value::Value;
-use crate::lower::Refusal;
+use crate::lower::values::value::{Range, Value};
+use crate::lower::{limits, Refusal};
+use std::rc::Rc;
 
 impl<'a> Machine<'a> {
     /// The `ArrayVec` of type `ty` that holds `elements`.
@@ -27,7 +28,15 @@ impl<'a> Machine<'a> {
         arguments: &[Value<'a>],
     ) -> Run<'a, Option<Value<'a>>> {
         let elements = match (name, arguments) {
-            ("new" | "new_const" | "default", []) => Value::Array(List::new()),
+            ("new" | "new_const" | "default", []) => {
+                // If later code gives the capacity, the next run knows it from here on.
+                if ty.part(1).is_unknown() {
+                    if let Ok(awaited) = self.await_type(self.untyped()) {
+                        self.coerce(awaited, ty)?;
+                    }
+                }
+                Value::Array(List::new())
+            }
             ("from", [array @ Value::Array(elements)]) => {
                 self.equate(&ty.part(1), &Ty::Const(elements.len() as i128))?;
                 array.clone()
@@ -118,7 +127,12 @@ impl<'a> Machine<'a> {
         };
         let capacity = |this: &mut Self| match capacity.filled() {
             Ty::Const(capacity) => this.allocate(*capacity).map(Value::usize),
-            _ => this.needs_type(),
+            // A guess, which serves only to reach the code that gives the capacity.
+            _ => {
+                let unmet = (capacity.clone(), usize::MAX, this.untyped());
+                this.models.capacities.push(unmet);
+                Ok(Value::usize(limits::ELEMENTS))
+            }
         };
         let room = |this: &mut Self| {
             let (capacity, len) = (capacity(this)?, forward(this, "len", &[])?);
@@ -149,6 +163,22 @@ impl<'a> Machine<'a> {
                     },
                     &mut |this| this.variant(Adt::Result, "Err", Some(Value::Text)),
                 )?
+            }
+            ("into_inner", []) => {
+                let is_full = self.call_standard("is_full", vec![vector.clone()], &Ty::Any)?;
+                let (is_full, len) = (self.truth(is_full)?, capacity(self)?);
+                let array = &mut |this: &mut Self| {
+                    let whole = Range {
+                        start: None,
+                        end: Some(len.clone()),
+                        is_inclusive: false,
+                    };
+                    let array = this.element_of_choice(elements, &Value::Range(Rc::new(whole)))?;
+                    this.variant(Adt::Result, "Ok", Some(array))
+                };
+                self.branch(is_full, array, &mut |this| {
+                    this.variant(Adt::Result, "Err", Some(vector.clone()))
+                })?
             }
             ("deref", []) => forward(self, "as_slice", &[])?,
             ("deref_mut", []) => forward(self, "as_mut_slice", &[])?,

@@ -109,7 +109,7 @@ impl<'a> Machine<'a> {
         let ([node], ty) = self.operands([x])?;
         let float = |node| Value::Float(Float { node, ty });
         Ok(Some(match (name, arguments) {
-            ("powi", [exponent]) => self.split(exponent, &mut |this, exponent| {
+            ("powi", [exponent]) => self.split_likely(exponent, &|this, exponent| {
                 let exponent = this.integer_of(exponent, Numeric::I32)?;
                 let exponent = i32::try_from(exponent).or_else(|_| this.overflow())?;
                 Ok(float(this.builder.unary(

@@ -65,7 +65,7 @@ impl<'a> Machine<'a> {
             }
             ["std", "mem", "discriminant"] => Function::Discriminant,
             ["std", "mem", "replace"] => Function::Replace,
-            ["std", "mem", "swap"] => Function::Swap,
+            ["std", "mem" | "ptr", "swap"] => Function::Swap,
             ["std", "mem", "take"] => Function::Take,
             ["std", "mem", "transmute"] => Function::Transmute,
             ["size_of"] | ["std", "mem", "size_of"] => Function::SizeOf,

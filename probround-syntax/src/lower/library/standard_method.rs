@@ -199,7 +199,11 @@ impl<'a> Machine<'a> {
                     let place = self.writable(call.location.clone())?;
                     self.overwrite(&place, copy).map(|()| Value::Unit)?
                 }
-                ("borrow", [], ..) if !matches!(receiver.sample(), Value::Record(..)) => {
+                ("borrow", [], ..) => {
+                    let ty = self.type_of(&receiver)?;
+                    if self.written_impl(&ty, "Borrow", "borrow")? {
+                        return Ok(None);
+                    }
                     receiver.shared()
                 }
                 ("into", [], ..) => self.convert_into(receiver, &call.expected)?,

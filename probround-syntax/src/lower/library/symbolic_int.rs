@@ -176,14 +176,19 @@ impl<'a> Machine<'a> {
         let int = self.symbolic(index)?;
         self.known.types.unify(int.ty, Numeric::USIZE);
         let int = self.within_bounds(int, 0, len as i128 - 1)?;
-        self.bisect(int, each)
+        self.bisect(int, &|this, index| each(this, index as usize))
     }
 
-    fn bisect(&mut self, int: SymbolicInt, each: &dyn Fn(&mut Self, usize) -> Run<'a>) -> Run<'a> {
+    /// Runs `each` on every value within the bounds of `int`.
+    pub fn bisect(
+        &mut self,
+        int: SymbolicInt,
+        each: &dyn Fn(&mut Self, i128) -> Run<'a>,
+    ) -> Run<'a> {
         if int.least == int.greatest {
-            return each(self, int.least as usize);
+            return each(self, int.least);
         }
-        let middle = (int.least + int.greatest + 1) / 2;
+        let middle = (int.least + int.greatest + 1).div_euclid(2);
         let is_low = self.is_below(int, middle);
         let half = |this: &mut Self, half| this.nested(this.at, |this| this.bisect(half, each));
         self.branch(

@@ -31,7 +31,7 @@ pub fn f(x: f32, y: f32) -> f32 { let (r, mut s) = (roots(x, y), 0.0); for i in 
 pub fn f(x: f32, y: f32) -> f32 { roots(x, y).iter().zip(roots(y, x).iter().chain(&[1.0])).map(|(a, b)| a * b).sum::<f32>() + 1.0 }
 //# too_many_pushed
 pub fn f(x: f32, y: f32) -> f32 { let mut r = roots(x, y); r.push(1.0); mix(&r) }
-//# too_many_before_the_capacity_is_known refused
+//# too_many_before_the_capacity_is_known
 fn both(x: f32, y: f32) -> ArrayVec<f32, 1> { let mut out = ArrayVec::new(); for v in [x, y] { if v > 0.0 { out.push(v); } } out }
 pub fn f(x: f32, y: f32) -> f32 { mix(&both(x, y)) }
 //# try_push

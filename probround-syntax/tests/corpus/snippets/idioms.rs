@@ -150,3 +150,17 @@ pub fn f(x: f32, y: f32) -> f32 { x + y * Duration::from_millis(20).as_secs_f32(
 pub fn f(x: f32, y: f32) -> f32 { let mut best = usize::MAX; for (i, v) in five(x, y).iter().enumerate() { if *v < -1.0 { best = i; } } if best == usize::MAX { 9.0 } else { KNOTS[best] } }
 //# libm_by_type
 pub fn f(x: f32, y: f32) -> f32 { let (a, b) = libm::modff(x * 3.0); libm::Libm::<f32>::sqrt(y.abs()) + a * b }
+//# exponent_from_a_float
+pub fn f(x: f32, y: f32) -> f32 { y * 2f32.powi((x * 3.0).floor() as i32) + if x > 1.0 { (-1f32).powi((x * 4.0) as i32 - 20) } else { 0.0 } }
+//# exponent_with_too_many_values refused
+pub fn f(x: f32, y: f32) -> f32 { y * 1.001f32.powi((x * 300.0) as i32) }
+//# swapped_through_pointers
+pub fn f(x: f32, y: f32) -> f32 { let mut v = five(x, y); unsafe { std::ptr::swap(&mut v[0], &mut v[2]); std::ptr::swap(&mut v[1], &mut v[1]); } mix(&v) }
+//# struct_borrowed_generically
+struct P(f32);
+fn g<I: IntoIterator>(items: I) -> f32 where I::Item: std::borrow::Borrow<P> { use std::borrow::Borrow; items.into_iter().fold(0.0, |s, v| s * 0.7 + v.borrow().0) }
+pub fn f(x: f32, y: f32) -> f32 { g([P(x), P(y)]) + g(&[P(y), P(x)]) }
+//# capacity_is_given_later
+use arrayvec::ArrayVec;
+fn first_two(v: [f32; 5]) -> ArrayVec<f32, 2> { let mut out = ArrayVec::new(); for v in v { if v > 0.0 && !out.is_full() { out.push(v); } } out }
+pub fn f(x: f32, y: f32) -> f32 { let two = first_two(five(x, y)); mix(&two) + two.into_inner().map_or(9.0, |[a, b]| a / b) }

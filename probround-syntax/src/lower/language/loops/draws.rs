@@ -20,23 +20,43 @@ impl Draws {
     /// Whether `test` holds in any run. Some runs put `range` inputs at their ends, and with
     /// `takes_ends` all other inputs too.
     pub fn any(&mut self, program: &Program, test: Value, takes_ends: bool) -> bool {
-        let count = RUNS.min(VALUES / program.nodes().len());
-        self.runs.resize(count, (Vec::new(), Vec::new()));
+        let count = self.count(program);
         for step in 0..count {
             let number = (self.witness + step) % count;
-            let (inputs, values) = &mut self.runs[number];
-            if values.len() <= test.index() {
-                while inputs.len() < program.inputs().len() {
-                    inputs.push(draw(program, inputs.len(), number, takes_ends));
-                }
-                program.extend_run(inputs, values);
-            }
-            if values[test.index()] == 1.0 {
+            if self.value(program, test, number, takes_ends) == 1.0 {
                 self.witness = number;
                 return true;
             }
         }
         false
+    }
+
+    /// The least and the greatest of the values that `node` has in the runs.
+    pub fn extent(&mut self, program: &Program, node: Value, takes_ends: bool) -> (f64, f64) {
+        let (mut least, mut greatest) = (f64::INFINITY, f64::NEG_INFINITY);
+        for number in 0..self.count(program) {
+            let value = self.value(program, node, number, takes_ends);
+            (least, greatest) = (least.min(value), greatest.max(value));
+        }
+        (least, greatest)
+    }
+
+    /// How many runs there is room for.
+    fn count(&mut self, program: &Program) -> usize {
+        let count = RUNS.min(VALUES / program.nodes().len());
+        self.runs.resize(count, (Vec::new(), Vec::new()));
+        count
+    }
+
+    fn value(&mut self, program: &Program, node: Value, number: usize, takes_ends: bool) -> f64 {
+        let (inputs, values) = &mut self.runs[number];
+        if values.len() <= node.index() {
+            while inputs.len() < program.inputs().len() {
+                inputs.push(draw(program, inputs.len(), number, takes_ends));
+            }
+            program.extend_run(inputs, values);
+        }
+        values[node.index()]
     }
 }
 

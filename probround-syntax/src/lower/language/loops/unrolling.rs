@@ -29,7 +29,7 @@ pub(crate) struct Unrolling {
     pub(super) skips: bool,
     /// Whether such code has been met.
     pub(super) has_unreached: bool,
-    draws: Draws,
+    pub(super) draws: Draws,
     /// The address of each call that is under way.
     calls: Vec<usize>,
     /// The condition under which each of those that are recursive was made.
@@ -124,7 +124,7 @@ impl<'a> Machine<'a> {
         turn * BITS_SEEN / bits.max(BITS_SEEN)
     }
 
-    fn allowance(&self) -> f64 {
+    pub(super) fn allowance(&self) -> f64 {
         match self.judges_answers() {
             true => 0.0,
             false => 1.0 - self.options.settings.confidence,
@@ -144,10 +144,17 @@ impl<'a> Machine<'a> {
         self.assume(format!(
             "A run in which a {what} goes on for longer than it was unrolled counts as a failure"
         ));
-        self.nested(At::Token(self.at.span(), self.at.address() + 1), |this| {
-            let origin = this.origin(format_args!("{LIMIT} unrolling this {what}"));
-            this.fail_here(origin)
-        })
+        let origin = self.limit(&format!("unrolling this {what}"));
+        self.fail_here(origin)
+    }
+
+    /// The origin of a limit on `what`, apart from that of the operation which is written here.
+    pub(super) fn limit(&mut self, what: &str) -> Origin {
+        let outer = self.at;
+        self.at = At::Token(outer.span(), outer.address() + 1);
+        let origin = self.origin(format_args!("{LIMIT} {what}"));
+        self.at = outer;
+        origin
     }
 
     /// Makes a run that gets here a failure, whether it does so in floats or over the reals. In the
