@@ -59,6 +59,8 @@ pub enum Bound {
 
 pub enum Outcome {
     Mismatch,
+    /// A type ends in the middle of the `>>` at this index, which has to be split first.
+    Split(usize),
     Match {
         bindings: Vec<Bound>,
         /// Whether it took a fragment of the compiler's, whose kind is not known.
@@ -187,7 +189,14 @@ impl Pattern {
                     at += 1;
                 }
                 (Some((specifier, step, last)), true) => {
-                    let end = end_of(specifier, tokens, at).filter(|&end| end <= tokens.len())?;
+                    let Some(end) =
+                        end_of(specifier, tokens, at).filter(|&end| end <= tokens.len())
+                    else {
+                        let is_type = matches!(specifier, Specifier::Fragment(TY | PATH_FRAGMENT));
+                        return shared_angle(tokens, at)
+                            .filter(|_| is_type)
+                            .map(Outcome::Split);
+                    };
                     is_guess |= symbol == ANY_FRAGMENT && !matches!(specifier, Specifier::Tree);
                     events.push((step, at..end, last));
                     current.push((step + 1, events.len() - 1));
@@ -319,6 +328,22 @@ fn may_start(specifier: Specifier, tokens: &[Token], at: usize) -> bool {
         }
         Specifier::Fragment(_) => true,
     }
+}
+
+/// The `>>` of which only the first half closes a bracket of the type that starts at `at`.
+fn shared_angle(tokens: &[Token], mut at: usize) -> Option<usize> {
+    while at < tokens.len() {
+        at = match symbol_at(tokens, at) {
+            LESS | SHIFT_LEFT => match grammar::closing_angle(tokens, at) {
+                (end, true) => end,
+                (end, false) => {
+                    return (symbol_at(tokens, end - 1) == SHIFT_RIGHT).then_some(end - 1)
+                }
+            },
+            _ => after(tokens, at),
+        };
+    }
+    None
 }
 
 fn end_of(specifier: Specifier, tokens: &[Token], at: usize) -> Option<usize> {

@@ -6,11 +6,12 @@
 
 mod matcher;
 
-use super::tokens::symbol::*;
 use super::tokens::{
     after, grammar, inside, kind_at, link, mentions, symbol_at, Kind, Token, MARK,
 };
 use matcher::{repetition, Bound, Outcome, Pattern, Specifier};
+use std::borrow::Cow;
+use std::borrow::Cow;
 
 /// The pattern and template of each rule of a macro.
 pub struct Rules {
@@ -66,22 +67,37 @@ impl Rules {
     pub fn expand(&self, call: Call<'_>) -> Option<Vec<Token>> {
         let mut found = None;
         for (pattern, template) in &self.rules {
-            if let Outcome::Match { bindings, is_guess } =
-                pattern.matches(call.arguments, call.work)?
-            {
-                if found.replace((pattern, template, bindings)).is_some() {
+            let mut arguments = Cow::Borrowed(call.arguments);
+            let mut outcome = pattern.matches(&arguments, call.work)?;
+            while let Outcome::Split(at) = outcome {
+                let (tokens, half) = (arguments.to_mut(), |own: Token| {
+                    own.with(Kind::Punct, GREATER)
+                });
+                tokens[at] = half(tokens[at]);
+                tokens.insert(at, tokens[at]);
+                link(tokens);
+                outcome = pattern.matches(tokens, call.work)?;
+            }
+            if let Outcome::Match { bindings, is_guess } = outcome {
+                if found
+                    .replace((pattern, template, bindings, arguments))
+                    .is_some()
+                {
                     return None;
                 } else if !is_guess {
                     break;
                 }
             }
         }
-        let (pattern, template, bindings) = found?;
+        let (pattern, template, bindings, arguments) = found?;
         let mut writer = Writer {
             rules: self,
             pattern,
             bindings: &bindings,
-            call,
+            call: Call {
+                arguments: &arguments,
+                ..call
+            },
             turns: Vec::new(),
             output: Vec::new(),
         };
