@@ -17,6 +17,8 @@ pub struct Refusal {
     pub help: Option<String>,
     /// Set when the cause lies outside the annotated function; `span` is then the call that leads there.
     pub helper: Option<Box<Helper>>,
+    /// Whether the cause is a type that is not known yet.
+    pub(crate) lacks_type: bool,
 }
 
 /// What a [`Refusal`] depends on.
@@ -38,6 +40,7 @@ impl Refusal {
             message: message.into(),
             help: None,
             helper: None,
+            lacks_type: false,
         }
     }
 

@@ -197,6 +197,12 @@ impl<'a> Machine<'a> {
             (Trait::Library(own), _) if own.is_checked(name) => {
                 let checked = Ty::option(ty.clone());
                 self.take_hint(&checked, &expected)?;
+                if arguments.is_written && matches!(ty.filled(), Ty::Hole(_)) {
+                    // A pattern can take this apart, and so leads to the uses that tell the type.
+                    self.await_holes(checked, self.untyped())?;
+                    self.evaluate(&mut arguments, &[])?;
+                    return self.option(Some(Value::unknown(ty.clone(), self.untyped())));
+                }
                 expected = checked;
             }
             // It must not be taken for `NumCast::from`.

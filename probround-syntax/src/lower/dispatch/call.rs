@@ -37,6 +37,8 @@ pub(super) struct Arguments<'a> {
     pending: Vec<&'a Expr>,
     /// The first as it is written.
     pub first: Option<&'a Expr>,
+    /// Whether the call stands in the source, and is not made by an operator or the library.
+    pub is_written: bool,
 }
 
 impl<'a> Arguments<'a> {
@@ -52,6 +54,7 @@ impl<'a> Arguments<'a> {
             values: Vec::new(),
             pending: list.iter().rev().gather(),
             first: list.first(),
+            is_written: true,
         }
     }
 }
@@ -316,15 +319,18 @@ impl<'a> Machine<'a> {
         self.take_hint(&instance.context.returns, expected)?;
         self.pass_arguments(&mut instance, &mut arguments)?;
         let returns = &instance.context.returns;
-        let value = self.catch(Target::Return, &mut |this| {
+        let mut result = self.catch(Target::Return, &mut |this| {
             this.within(instance.context.clone(), |this| {
                 for (input, value) in instance.signature.inputs.iter().zip(&arguments.values) {
                     this.bind_parameter(input, value.clone())?;
                 }
                 this.block(instance.body, returns)
             })
-        })?;
-        self.returned(value, returns)
+        });
+        if arguments.is_written {
+            result = self.or_awaited(result, returns);
+        }
+        self.returned(result?, returns)
     }
 
     pub fn bind_parameter(&mut self, input: &'a FnArg, value: Value<'a>) -> Run<'a, ()> {

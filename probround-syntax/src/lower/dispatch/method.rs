@@ -216,6 +216,10 @@ impl<'a> Machine<'a> {
         if let Some(value) = self.call_bound(&bound, name, &explicit, &mut arguments, &expected)? {
             return Ok(value);
         }
+        // The library lends a value as itself.
+        if of.is("Borrow") && matches!(bound.types[0].peeled().0, Ty::Adt(Adt::Defined(_), _)) {
+            return self.peel(arguments.values.remove(0)).map(Value::shared);
+        }
         // A temporary that was borrowed mutably has a place by now.
         let location = match (arguments.values.remove(0), candidate.borrow) {
             (Value::Mutable(place), Some(true)) if candidate.derefs == 0 => {

@@ -122,6 +122,13 @@ impl<'a> Machine<'a> {
             ..Candidate::new(Provider::BuiltIn)
         };
         self.add_inherent(probe, ty.filled(), &way)?;
+        // Where all the type's arguments are left to inference, any inherent member applies.
+        let is_open = |part: &Ty<'a>| matches!(part.filled(), Ty::Hole(_));
+        if let (Ty::Adt(Adt::Defined(_), parts), [only]) = (ty.filled(), &mut probe.found[..]) {
+            if probe.is_exact && !parts.is_empty() && parts.iter().all(is_open) {
+                only.fit = Fit::Yes;
+            }
+        }
         if !probe.is_done() {
             way.rank += 1;
             self.add_traits(probe, ty.filled(), &way)?;

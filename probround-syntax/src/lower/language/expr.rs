@@ -22,7 +22,13 @@ impl<'a> Machine<'a> {
     /// `expected` is the type that the surroundings give `expr`, where that is known beforehand.
     pub fn eval(&mut self, expr: &'a Expr, expected: &Ty<'a>) -> Run<'a> {
         let expr = self.unwrapped(expr)?;
-        self.nested(At::Expr(expr), |this| this.eval_here(expr, expected))
+        let result = self.nested(At::Expr(expr), |this| this.eval_here(expr, expected));
+        match expr {
+            Expr::Binary(_) | Expr::Call(_) | Expr::MethodCall(_) | Expr::Unary(_) => {
+                self.past_awaited(result)
+            }
+            _ => result,
+        }
     }
 
     /// `expr` without its parentheses, visible or not, and expanded if it calls a macro in sight.

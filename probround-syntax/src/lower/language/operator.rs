@@ -5,6 +5,7 @@ use crate::lower::types::deferred::is_typed_by_use;
 use crate::lower::values::at::At;
 use crate::lower::values::location::{Access, Location};
 use crate::lower::values::operator::Operator;
+use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Float, Int, Value};
 use probround_core::Condition;
@@ -291,6 +292,7 @@ impl<'a> Machine<'a> {
 pub(crate) fn is_overloaded(value: &Value<'_>) -> bool {
     match value {
         Value::Choice(choice) => is_overloaded(&choice.then),
+        Value::Unknown(unknown) => matches!(unknown.ty.filled(), Ty::Adt(Adt::Defined(_), _)),
         _ => value.parts().is_some(),
     }
 }

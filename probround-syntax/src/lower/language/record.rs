@@ -273,10 +273,13 @@ impl<'a> Machine<'a> {
     }
 
     pub fn untyped(&self) -> Refusal {
-        self.refusal(
-            "cannot tell the type of this",
-            "give it a `let` of its own with a full type, as in `let a: [f32; 4] = ...;`",
-        )
+        Refusal {
+            lacks_type: true,
+            ..self.refusal(
+                "cannot tell the type of this",
+                "give it a `let` of its own with a full type, as in `let a: [f32; 4] = ...;`",
+            )
+        }
     }
 }
 

@@ -1,10 +1,11 @@
 //! Calls whose type only later code decides, as in `let a = from_fn(f); Self(a)`.
 //!
 //! Such a call first gives an unknown value with a hole for its type. If the run fills the hole,
-//! the next run expects that type of the call.
+//! the next run expects that type of the call. A run that has awaited a type is thus never the last,
+//! and serves only to find types.
 
 use crate::gather::Gather;
-use crate::lower::machine::{Machine, Run};
+use crate::lower::machine::{Machine, Run, Stop};
 use crate::lower::values::at::{address, At};
 use crate::lower::values::shape::Adt;
 use crate::lower::values::ty::Ty;
@@ -18,7 +19,32 @@ pub(crate) struct Awaited<'a> {
     /// A generic function may need another type at each of its calls.
     instance: Option<String>,
     ty: Ty<'a>,
+    /// How many holes the type had at first.
+    holes: usize,
     refusal: Refusal,
+}
+
+impl Awaited<'_> {
+    fn is_found(&self) -> bool {
+        match &self.ty {
+            // `unwrap` shows only that it is an `Option`.
+            Ty::Hole(_) if matches!(self.ty.filled(), Ty::Adt(Adt::Option, _)) => {
+                !matches!(self.ty.part(0).filled(), Ty::Hole(_))
+            }
+            Ty::Hole(_) => !matches!(self.ty.filled(), Ty::Hole(_)),
+            ty => holes(ty) < self.holes,
+        }
+    }
+}
+
+/// How many parts of the type are still to be found, of those near its top.
+fn holes(ty: &Ty<'_>) -> usize {
+    fn count(ty: &Ty<'_>, depth: usize) -> usize {
+        let parts = if depth == 0 { &[] } else { ty.parts() };
+        let inner: usize = parts.iter().map(|part| count(part, depth - 1)).sum();
+        inner + usize::from(matches!(ty.filled(), Ty::Hole(_)))
+    }
+    count(ty, 4)
 }
 
 impl<'a> Machine<'a> {
@@ -49,27 +75,54 @@ impl<'a> Machine<'a> {
 
     /// Stands in for the call that is being evaluated, or refuses it if that has been tried.
     pub fn await_type(&mut self, refusal: Refusal) -> Run<'a> {
+        match self.at {
+            At::Expr(expr) if is_typed_by_use(expr) || matches!(expr, Expr::Call(_)) => {
+                self.await_holes(Ty::hole(), refusal)
+            }
+            _ => Err(refusal.into()),
+        }
+    }
+
+    /// The `result` of a generic function, or a stand-in if it failed for want of a type that the
+    /// use of what it `returns` may tell, as in `Angle::pi() - angle`.
+    pub fn or_awaited(&mut self, result: Run<'a>, returns: &Ty<'a>) -> Run<'a> {
+        match result {
+            Err(Stop::Refused(refusal)) if refusal.lacks_type && holes(returns) > 0 => {
+                self.await_holes(returns.clone(), *refusal)
+            }
+            result => result,
+        }
+    }
+
+    /// Stands in for a call of type `ty`, of which some parts are still to be found.
+    pub fn await_holes(&mut self, ty: Ty<'a>, refusal: Refusal) -> Run<'a> {
         let (call, instance) = (self.at.address(), self.instance_key());
-        if instance.is_none()
-            || !matches!(self.at, At::Expr(expr) if is_typed_by_use(expr) || matches!(expr, Expr::Call(_)))
-            || self.later_type(call).is_some()
-        {
+        if instance.is_none() || self.later_type(call).is_some() {
             return Err(refusal.into());
         }
-        let index = self
-            .awaited
-            .iter()
-            .position(|own| own.call == call && own.instance == instance);
-        let index = index.unwrap_or_else(|| {
-            self.awaited.push(Awaited {
-                call,
-                instance,
-                ty: Ty::hole(),
-                refusal: refusal.clone(),
-            });
-            self.awaited.len() - 1
+        let is_it = |own: &&Awaited<'a>| own.call == call && own.instance == instance;
+        if let Some(earlier) = self.awaited.iter().find(is_it) {
+            return Ok(Value::unknown(earlier.ty.clone(), refusal));
+        }
+        self.awaited.push(Awaited {
+            call,
+            instance,
+            ty: ty.clone(),
+            holes: holes(&ty),
+            refusal: refusal.clone(),
         });
-        Ok(Value::unknown(self.awaited[index].ty.clone(), refusal))
+        Ok(Value::unknown(ty, refusal))
+    }
+
+    /// Lets a run that awaits a type go on past an operation on the stand-in, since only later code
+    /// may tell that type.
+    pub fn past_awaited(&self, result: Run<'a>) -> Run<'a> {
+        match result {
+            Err(Stop::Refused(refusal)) if !self.awaited.is_empty() && !self.is_exhausted() => {
+                Ok(Value::unknown(Ty::Any, *refusal))
+            }
+            result => result,
+        }
     }
 
     /// What `unwrap` gives of an awaited value, which is thereby an `Option`.
@@ -92,15 +145,7 @@ impl<'a> Machine<'a> {
     pub fn keep_awaited_types(&mut self) -> Result<bool, Refusal> {
         let (found, missing): (Vec<_>, Vec<_>) = std::mem::take(&mut self.awaited)
             .into_iter()
-            .partition(|awaited| {
-                let ty = awaited.ty.filled();
-                let content = if matches!(ty, Ty::Adt(Adt::Option, _)) {
-                    ty.part(0)
-                } else {
-                    ty.clone()
-                };
-                !matches!(content.filled(), Ty::Hole(_))
-            });
+            .partition(Awaited::is_found);
         if found.is_empty() {
             return missing
                 .into_iter()

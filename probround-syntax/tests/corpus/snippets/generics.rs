@@ -345,3 +345,54 @@ pub fn f(x: f32, y: f32) -> f32 { let mut a = [x, 0.0]; h(&mut a, [x, y]); a[0] 
 //# assignment_to_a_generic_in_a_loop
 fn h<T: std::ops::AddAssign + Copy>(a: &mut [T; 2], b: [T; 2]) { for i in 0..2 { a[i] += b[1 - i]; } }
 pub fn f(x: f32, y: f32) -> f32 { let mut a = [x, 0.3]; h(&mut a, [x, y]); a[0] * a[1] }
+
+//# type_of_a_constructor_from_its_operator
+use num_traits::FloatConst;
+#[derive(Clone, Copy)]
+struct A<T>(T);
+impl<T: FloatConst> A<T> { fn pi() -> Self { A(T::PI()) } }
+impl<T: std::ops::Sub<Output = T>> std::ops::Sub for A<T> { type Output = Self; fn sub(self, o: Self) -> Self { A(self.0 - o.0) } }
+pub fn f(x: f32, y: f32) -> f32 { (A::pi() - (A::pi() - A(x))).0 * y }
+
+//# type_of_a_default_from_a_later_method
+trait Tolerance { fn tolerance() -> Self; }
+impl Tolerance for f32 { fn tolerance() -> f32 { 0.3 } }
+impl Tolerance for f64 { fn tolerance() -> f64 { 0.7 } }
+struct Near<T> { by: T }
+impl<T: Tolerance> Default for Near<T> { fn default() -> Self { Near { by: T::tolerance() } } }
+impl<T: std::ops::Add<Output = T>> Near<T> { fn widen(self, v: T) -> T { v + self.by } }
+pub fn f(x: f32, y: f32) -> f32 { Near::default().widen(x) * y }
+
+//# type_of_a_zero_that_is_first_used_in_arithmetic
+fn pair<T>(a: T, b: T) -> [T; 2] { [a, b] }
+fn h<T: num_traits::Float>(v: T) -> [T; 2] { let zero = num_traits::Zero::zero(); pair(zero - v, zero) }
+pub fn f(x: f32, y: f32) -> f32 { let [a, b] = h(x); a * y + b }
+
+//# type_of_a_checked_cast_from_a_pattern
+use num_traits::NumCast;
+fn pair<T>(a: T, b: T) -> [T; 2] { [a, b] }
+fn h<N: NumCast>(a: f32, b: f32) -> Option<[N; 2]> {
+    match (NumCast::from(a), NumCast::from(b)) { (Some(a), Some(b)) => Some(pair(a, b)), _ => None }
+}
+pub fn f(x: f32, y: f32) -> f64 { let [a, b]: [f64; 2] = h(x, y).unwrap(); a * b }
+
+//# inherent_function_of_a_type_without_arguments
+struct C<T>(T);
+trait Inv { fn inv(self) -> Self; }
+impl<T: num_traits::Float> C<T> { fn inv(&self) -> Self { C(self.0.recip()) } }
+impl<T: num_traits::Float> Inv for C<T> { fn inv(self) -> Self { C::inv(&self) } }
+pub fn f(x: f32, y: f32) -> f32 { Inv::inv(C(x + 3.0)).0 * y }
+
+//# item_that_is_borrowed_as_itself
+use std::borrow::Borrow;
+fn h<I: IntoIterator>(items: I) -> f32 where I::Item: Borrow<S> { items.into_iter().map(|s| s.borrow().0).sum() }
+pub fn f(x: f32, y: f32) -> f32 { h([S(x), S(y)]) * h(&[S(y), S(0.3)]) }
+
+//# type_in_a_macro_ends_inside_a_shift
+struct V<T>(T);
+macro_rules! operator {
+    ($op:ident<$r:ident> for $l:ty) => { compile_error!("the wrong rule"); };
+    ($op:ident<$r:ty> for $l:ty) => { impl std::ops::$op<$r> for $l { type Output = f32; fn mul(self, o: $r) -> f32 { self.0 * o.0 * 0.3 } } };
+}
+operator!(Mul<V<f32>> for V<f32>);
+pub fn f(x: f32, y: f32) -> f32 { V(x) * V(y) }
