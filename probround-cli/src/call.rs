@@ -5,8 +5,6 @@ use probround_syntax::lower::{Call, Lowered, Picture};
 
 /// The call of a Rust function that a program records.
 pub struct RustCall {
-    /// The function's name, after that of its type.
-    callee: String,
     pub picture: Call,
     /// The inputs that are integers. The analyzer takes them as any float of their range.
     pub whole_inputs: Vec<usize>,
@@ -14,8 +12,6 @@ pub struct RustCall {
 
 impl RustCall {
     pub fn of(lowered: &Lowered) -> Self {
-        let mut callee = lowered.call_text(&|_| 0.0);
-        callee.truncate(callee.find('(').unwrap_or(callee.len()));
         let mut is_whole = vec![false; lowered.program.nodes().len()];
         for argument in &lowered.call.arguments {
             each_integer(argument, &mut |node| is_whole[node.index()] = true);
@@ -40,7 +36,6 @@ impl RustCall {
             }
         }
         RustCall {
-            callee,
             picture: lowered.call.clone(),
             whole_inputs,
         }
@@ -48,11 +43,7 @@ impl RustCall {
 
     /// The call as Rust, in a run that gives the program's nodes these values.
     pub fn text(&self, program: &Program, values: &[f64]) -> String {
-        let arguments = self.picture.arguments.iter();
-        let arguments: Vec<_> = arguments
-            .map(|argument| argument.text(program, &|node| values[node.index()]))
-            .collect();
-        format!("{}({})", self.callee, arguments.join(", "))
+        self.picture.text(program, &|node| values[node.index()])
     }
 }
 

@@ -176,6 +176,7 @@ impl Case {
     pub fn word<T>(&self, problem: &Problem, say: impl FnOnce(Subject<'_>) -> T) -> T {
         let describe = |origin| problem.site(origin).description.clone();
         say(Subject {
+            program: &problem.program,
             name: &self.name,
             settings: &problem.settings,
             describe: &describe,

@@ -87,6 +87,7 @@ impl Assessment {
             name: &self.name.unraw().to_string(),
             settings: &self.options.settings,
             describe: &|origin| self.describe(origin),
+            program: &self.lowered.program,
         })
     }
 

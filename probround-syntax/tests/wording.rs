@@ -140,3 +140,23 @@ fn a_missing_worst_case_is_not_taken_for_no_error() {
         "{assumptions}"
     );
 }
+
+#[test]
+fn draws_are_no_evidence_against_the_worst_value_of_a_range() {
+    let options = "dist(x = range(0, 100)), error = \"probability\"";
+    let message = complaint(options, "fn f(x: f32) -> bool { x * x < 2.0 }");
+    assert!(message.contains("spread `x` evenly"), "{message}");
+}
+
+#[test]
+fn the_call_that_is_shown_names_the_instance_and_lends_a_vector() {
+    let options =
+        "dist(_ = uniform(1, 2)), len(v = 1), precision = f32, given(B = true), budget = 1e-12";
+    let function =
+        "fn f<T: Mul<Output = T> + Copy, const B: bool>(v: &Vec<T>) -> T { v[0] * v[0] }";
+    let message = complaint(options, function);
+    assert!(
+        message.contains("`f::<_, true>(&vec![1.") && message.contains("f32])`"),
+        "{message}"
+    );
+}

@@ -135,3 +135,31 @@ fn a_given_const_of_either_width_can_serve_the_options_alone() {
         (dist(xs = uniform(-0.1, 0.7)), len(xs = 2))
     );
 }
+
+mod from_another_file {
+    use crate::elsewhere::*;
+    use probround::round_off;
+
+    young_modulus!();
+
+    #[test]
+    fn nothing_needs_stating_and_what_is_stated_changes_nothing() {
+        #[round_off(dist(t = uniform(0, TAU)), name = FOUND)]
+        #[round_off(dist(t = uniform(0, 200)), given(GAIN = 0.3), precision = f32, name = STATED)]
+        fn damped(t: Real) -> Real {
+            t * GAIN
+        }
+        assert_eq!(FOUND, STATED);
+        // Half an ulp of a product near 60, and the rounding of 0.3 times 200.
+        assert!((1e-6..1e-5).contains(&(FOUND + damped(0.0))));
+    }
+
+    #[test]
+    fn a_const_that_a_macro_defines_hides_the_standard_one() {
+        #[round_off(dist(strain = uniform(0, 1), modulus = E))]
+        fn stress(strain: f64, modulus: f64) -> f64 {
+            modulus * strain
+        }
+        assert!(STRESS_ROUND_OFF > stress(0.1, E) * f64::EPSILON);
+    }
+}

@@ -192,3 +192,22 @@ fn an_end_that_is_no_float_leaves_no_float_out() {
     let error = (Precise::decimal("1000.1") * x).distance(beyond(x));
     assert!(0.0 < error && error <= f64::from(BEYOND_ROUND_OFF));
 }
+
+#[test]
+fn a_bool_without_an_entry_may_be_either() {
+    #[round_off(dist(x = uniform(1, 2)), name = EITHER)]
+    #[round_off(dist(x = uniform(1, 2), coarse = true, fine = false), name = WORSE)]
+    fn scaled(x: f32, coarse: bool, fine: bool) -> f32 {
+        if coarse && !fine {
+            x * 1000.0
+        } else {
+            x * x
+        }
+    }
+    let errors = Errors::sample(DRAWS, |draws| {
+        let [x] = draws.singles(|d| d.uniform(1.0, 2.0));
+        (Precise::from(x) * 1000.0).distance(scaled(x, true, false))
+    });
+    errors.assert_bounded(EITHER, 0.99, 2.0);
+    errors.assert_bounded(WORSE, 0.99, 2.0);
+}

@@ -2,8 +2,10 @@
 
 mod answers;
 mod consts;
+mod elsewhere;
 mod emitted;
 mod exact;
+mod generics;
 mod inputs;
 mod manual;
 mod strict;

@@ -1,13 +1,15 @@
-#[path = "auxiliary/filter.rs"]
-mod filter;
 #[allow(unused_imports)]
 use std::f64::consts::*;
 
-young_modulus!();
+// What a procedural macro defines cannot be read, and here it hides an import.
+#[probround::round_off(dist(x = range(1, 2)), name = E)]
+fn square(x: f64) -> f64 {
+    x * x
+}
 
-#[probround::round_off(dist(strain = uniform(0, 1)))]
-fn stress(strain: f64) -> f64 {
-    E * strain
+#[probround::round_off(dist(x = uniform(0, 1)))]
+fn scaled(x: f64) -> f64 {
+    E * x
 }
 
 fn main() {}

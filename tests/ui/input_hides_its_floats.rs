@@ -2,8 +2,8 @@ struct Curve {
     at: fn(f32) -> f32,
 }
 
-#[probround::round_off(dist(curve = uniform(0, 1), x = uniform(0, 1)))]
-fn square(curve: &Curve, x: f32) -> f32 {
+#[probround::round_off(dist(_curve = uniform(0, 1), x = uniform(0, 1)))]
+fn square(_curve: &Curve, x: f32) -> f32 {
     x * x
 }
 

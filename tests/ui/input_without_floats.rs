@@ -1,5 +1,5 @@
-#[probround::round_off(dist(x = uniform(0, 1), size = uniform(0, 1)))]
-fn square(x: f32, size: (u8, u8)) -> f32 {
+#[probround::round_off(dist(x = uniform(0, 1), _size = uniform(0, 1)))]
+fn square(x: f32, _size: (u8, u8)) -> f32 {
     x * x
 }
 

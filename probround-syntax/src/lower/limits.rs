@@ -12,7 +12,7 @@ pub(crate) const NESTING: usize = 200;
 pub(crate) const OPEN_EXITS: usize = 1_000;
 /// Ways in which float comparisons may decide an integer that is still run once for each.
 pub(crate) const ALTERNATIVES: usize = 16;
-/// Enums among the inputs that no entry names, and that are read. Each costs a run.
+/// Enums and `bool`s among the inputs that no entry names, and that are read. Each costs a run.
 pub(crate) const ENUM_INPUTS: usize = 32;
 /// Consts without a value that one refusal lists. Each costs a run.
 pub(crate) const MISSING_CONSTS: usize = 32;

@@ -1,7 +1,6 @@
 //! What lowering yields.
 
 use super::{Call, Site};
-use crate::gather::Gather;
 use probround_core::{Format, Origin, Program, Value};
 use proc_macro2::{Span, TokenStream};
 
@@ -24,8 +23,6 @@ pub struct Lowered {
     pub type_check: TokenStream,
     /// The arguments and the result, and where the program holds each number in them.
     pub call: Call,
-    /// The function as a caller names it, such as `Vec3::dot`.
-    pub(crate) callee: String,
     pub(crate) sites: Vec<Site>,
 }
 
@@ -38,9 +35,7 @@ impl Lowered {
     /// The call as Rust, ready to paste into a test, in a run that gives each node the float
     /// `value_of` it.
     pub fn call_text(&self, value_of: &dyn Fn(Value) -> f64) -> String {
-        let arguments = self.call.arguments.iter();
-        let arguments = arguments.map(|argument| argument.text(&self.program, value_of));
-        format!("{}({})", self.callee, arguments.gather().join(", "))
+        self.call.text(&self.program, value_of)
     }
 }
 

@@ -7,6 +7,7 @@
 //! to which `machine`, `types`, `dispatch`, `language`, `library` and `entry` each add a job.
 //! To read it, start at `entry::annotated`, then `values::value` and `language::expr`.
 
+mod call_text;
 mod dispatch;
 mod entry;
 mod language;

@@ -158,10 +158,15 @@ impl Options {
             precision: consts.precision,
             assertions: consts.assertions.into_inner(),
         };
-        let has_direction = options
-            .dist
-            .iter()
-            .any(|entry| matches!(entry.draw, Draw::Unit));
+        let mut entries = options.dist.iter();
+        let direction = entries.find(|entry| matches!(entry.draw, Draw::Unit));
+        if let (Some(entry), 1.0) = (direction, options.settings.confidence) {
+            let message = "`unit()` has no worst case, as its draws have no limits";
+            return Err(Diagnostic::new(entry.extent, message).help(
+                "lower the `confidence`, or write `range(-1, 1)`, which covers every unit vector",
+            ));
+        }
+        let has_direction = direction.is_some();
         if options.inputs == Inputs::Rounded && (has_direction || options.args.is_some()) {
             let maker = if has_direction { "unit()" } else { "args" };
             let message =

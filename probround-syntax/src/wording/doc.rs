@@ -1,13 +1,11 @@
 //! What has been found, as the `# Round-off` section says it. All text here is Markdown.
 
-use super::{listed, Subject};
+use super::{is_range, listed, Subject};
 use crate::figure;
 use crate::gather::Gather;
 use crate::lower::Lowered;
 use crate::options::Options;
-use probround_core::{
-    ErrorUnit, Family, Fault, Inputs, LibraryAccuracy, Literals, Program, Report,
-};
+use probround_core::{ErrorUnit, Fault, Inputs, LibraryAccuracy, Literals, Program, Report};
 
 /// The threshold and its confidence in a sentence, then how it was found or the worst case.
 pub fn promise(report: &Report) -> String {
@@ -96,11 +94,7 @@ fn bound(report: &Report, value: f64) -> String {
 /// accuracy of the library functions that are called.
 pub fn assumptions(program: &Program, report: &Report) -> Vec<String> {
     let mut sentences = Vec::new();
-    let mut families = program
-        .inputs()
-        .iter()
-        .map(|input| input.distribution.family());
-    if families.any(|family| !matches!(family, Family::Range { .. })) {
+    if !program.inputs().iter().all(is_range) {
         sentences.push(
             "Each number with a distribution is drawn independently of the others.".to_owned(),
         );

@@ -1,6 +1,6 @@
 //! Why a function has no threshold, or one that is over its budget.
 
-use super::{measure, region, Anchor, Spelling, Subject};
+use super::{measure, region, Anchor, Spelling, Subject, DIRECTION};
 use crate::diagnostic::{Diagnostic, Label};
 use crate::figure;
 use crate::gather::Gather;
@@ -82,8 +82,13 @@ impl Subject<'_> {
             diagnostic =
                 diagnostic.help("remove `method` to use the default, which is usually tighter");
         }
+        let culprit = if diagnostic.labels.is_empty() {
+            "the formula"
+        } else {
+            "these operations"
+        };
         Some(diagnostic.help(format!(
-            "rework these operations, narrow the inputs, or set `budget = {threshold}`"
+            "rework {culprit}, narrow the inputs, or set `budget = {threshold}`"
         )))
     }
 
@@ -143,6 +148,8 @@ impl Subject<'_> {
                 })
                 .help(USE_AUTO),
             Error::UnsupportedByMethod { origin, what, .. } => {
+                let is_direction = (self.describe)(*origin) == DIRECTION;
+                let what = if is_direction { DIRECTION } else { what };
                 let message = format!("the chosen `method` cannot model {what}");
                 Diagnostic::new(Anchor::Operation(*origin), message).help(USE_AUTO)
             }
@@ -207,6 +214,10 @@ impl Subject<'_> {
             true => "give it a fixed number of turns, or narrow the inputs so that it ends sooner",
             false => remedy(hazard.fault),
         });
+        if hazard.fault == Fault::Domain && evidence.is_some_and(|seen| seen.example.is_none()) {
+            diagnostic =
+                diagnostic.help("`cargo probround check` searches for a rare input that gives NaN");
+        }
         if confidence == 1.0 && !is_probability && hazard.fault != Fault::NonFiniteConstant {
             diagnostic = diagnostic.help("a `confidence` below 1 lets rare inputs go unbounded");
         }

@@ -1,6 +1,6 @@
 //! Whose fault it is: what draws show of a function that is over its budget or has no threshold.
 
-use super::{measure, Anchor, Subject};
+use super::{is_range, measure, Anchor, Subject};
 use crate::diagnostic::Diagnostic;
 use crate::figure;
 use probround_core::{ErrorUnit, Evidence, Example, Fault, Method, Program};
@@ -37,6 +37,13 @@ impl Subject<'_> {
             return;
         }
         diagnostic.notes.push(self.observation(evidence));
+        let mut inputs = self.program.inputs().iter();
+        if let Some(input) = inputs.find(|input| is_range(input)) {
+            diagnostic.notes.push(format!(
+                "those draws spread `{}` evenly, but the proof must cover its worst value",
+                input.name
+            ));
+        }
         if let Some(origin) = evidence.lost_at {
             diagnostic.notes.push(format!(
                 "the proof is far above the draws, and is lost at the {}",
@@ -83,7 +90,7 @@ impl Subject<'_> {
         let Some(hazard) = example.hazard else {
             let error = figure::plain(figure::about(example.error));
             return format!(
-                "for example, the error is {} for {input}",
+                "for example, the error is about {} for {input}",
                 measure(&error, self.settings.unit)
             );
         };

@@ -9,7 +9,7 @@ pub use evidence::{named_inputs, Spelling};
 
 use crate::figure;
 use crate::gather::Gather;
-use probround_core::{ErrorUnit, Hazard, InputRange, Origin, Settings};
+use probround_core::{ErrorUnit, Family, Hazard, Input, InputRange, Origin, Program, Settings};
 
 /// A function or formula about which something is to be said.
 #[derive(Clone, Copy)]
@@ -20,6 +20,8 @@ pub struct Subject<'a> {
     pub settings: &'a Settings,
     /// Names an operation with no article, as in "multiplication" or "`sqrt`".
     pub describe: &'a dyn Fn(Origin) -> String,
+    /// Its operations and inputs.
+    pub program: &'a Program,
 }
 
 /// What a message points at.
@@ -41,6 +43,9 @@ const MAX_LISTED: usize = 6;
 /// How the place is described at which the lowering stopped following the code.
 pub(crate) const LIMIT: &str = "limit on";
 
+/// How the operations are described that give a `unit()` its length.
+pub(crate) const DIRECTION: &str = "`unit()`";
+
 impl Subject<'_> {
     /// What may happen at an operation: "`sqrt` may get an argument outside its domain".
     fn hazard(&self, hazard: Hazard) -> String {
@@ -55,6 +60,11 @@ impl Subject<'_> {
     fn is_limit(&self, hazard: Hazard) -> bool {
         (self.describe)(hazard.origin).starts_with(LIMIT)
     }
+}
+
+/// Whether the input may be any value in an interval, and has no distribution.
+fn is_range(input: &Input) -> bool {
+    matches!(input.distribution.family(), Family::Range { .. })
 }
 
 /// A figure with its unit: `1.2e-7`, `1.2e-7 (relative)`, `2.5 ulps`.

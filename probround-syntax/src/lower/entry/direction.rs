@@ -7,6 +7,7 @@ use crate::lower::values::at::At;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Float, Value};
 use crate::options::DistEntry;
+use crate::wording::DIRECTION;
 use probround_core::{Distribution, Family, Unary};
 
 impl<'a> Machine<'a> {
@@ -46,7 +47,7 @@ impl<'a> Machine<'a> {
                 "give the floats that are no part of the direction entries of their own",
             );
         }
-        let origin = self.origin("`unit()`");
+        let origin = self.origin(DIRECTION);
         let mut sum = self.builder.mul(first, first, origin);
         for &component in &components[1..] {
             let square = self.builder.mul(component, component, origin);

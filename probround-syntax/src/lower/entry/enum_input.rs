@@ -1,4 +1,4 @@
-//! An input that is an enum: one variant if an entry names it, and otherwise any of them.
+//! An input that is an enum or a `bool`: one variant if an entry names it, and otherwise any of them.
 
 use super::inputs::Arguments;
 use super::part::Part;
@@ -17,8 +17,8 @@ use probround_core::{Comparison, Distribution, Family, Format};
 use std::rc::Rc;
 use syn::Item;
 
-/// The enums among the inputs that no entry names. One is left unknown until a run is refused for
-/// reading it. So one that is never read adds no input, and a recursive type is no trouble.
+/// The enums and `bool`s among the inputs that no entry names. One is left unknown until a run is
+/// refused for reading it. So one that is never read adds no input, and a recursive type is no trouble.
 #[derive(Default)]
 pub(crate) struct UnnamedEnums {
     /// Those that are read, by [`Part::family`].
@@ -52,21 +52,11 @@ impl<'a> Machine<'a> {
                 return self.variant_input(&part.in_fixed_variant(), ty, variant, arguments);
             }
         }
-        let (name, family) = (&part.name, part.family());
-        if !part.is_named() && !arguments.enums.read.contains(&family) {
-            let refusal = self.refusal(
-                format!("`{family}` is one enum too many among the inputs"),
-                format!(
-                    "fix its variant in `dist(...)`, as in `{name} = {}::{}`",
-                    adt.name(),
-                    variants[0]
-                ),
-            );
-            arguments
-                .enums
-                .unread
-                .push((family, refusal.message.clone()));
-            return arguments.unusable(part, ty, refusal);
+        let (example, family) = (format!("{}::{}", adt.name(), variants[0]), part.family());
+        if !part.is_named() {
+            if let Some(refusal) = self.unless_read(part, &example, arguments) {
+                return arguments.unusable(part, ty, refusal);
+            }
         }
         let mut values = Vec::new();
         for variant in &variants {
@@ -76,6 +66,37 @@ impl<'a> Machine<'a> {
             self.assume(format!("`{family}` may be any variant of `{}`", adt.name()));
         }
         self.any_of(part, &values)
+    }
+
+    /// A `bool` that no entry fixes.
+    pub fn any_bool(&mut self, part: &Part<'a>, arguments: &mut Arguments<'a>) -> Run<'a> {
+        if let Some(refusal) = self.unless_read(part, "true", arguments) {
+            return Ok(Value::unknown(Ty::Bool, refusal));
+        }
+        self.assume(format!("`{}` may be `true` or `false`", part.family()));
+        Ok(match self.any_of(part, &[true, false].map(Value::bool))? {
+            Value::Choice(choice) => Value::Bool(choice.condition),
+            only => only,
+        })
+    }
+
+    /// The refusal that stands in for `part` until a run has read it. `example` is a value of it.
+    fn unless_read(
+        &self,
+        part: &Part<'a>,
+        example: &str,
+        arguments: &mut Arguments<'a>,
+    ) -> Option<Refusal> {
+        let (enums, family) = (&mut arguments.enums, part.family());
+        if enums.read.contains(&family) {
+            return None;
+        }
+        let refusal = self.refusal(
+            format!("`{family}` is one enum or `bool` too many among the inputs"),
+            format!("fix it in `dist(...)`, as in `{} = {example}`", part.name),
+        );
+        enums.unread.push((family, refusal.message.clone()));
+        Some(refusal)
     }
 
     /// The variant of this enum that `entry` names, if it does.

@@ -183,6 +183,14 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// The argument of the const parameter `name`, as Rust spells it.
+    pub fn const_text(&self, name: &str, value: i128) -> String {
+        match self.entry_for(name).map(Given::text) {
+            Some(text) if text == "true" || text == "false" => text,
+            _ => value.to_string(),
+        }
+    }
+
     fn given_type(&mut self, name: &str) -> Run<'a, Option<Ty<'a>>> {
         let Some(given) = self.entry_for(name) else {
             return Ok(None);

@@ -37,16 +37,30 @@ impl<'a> Machine<'a> {
             Ok([only]) => only,
             Err(several) => Ty::Tuple(several.into()),
         };
-        let made = match self.call(&maker, draws, &expected) {
-            Err(Stop::Exit(_)) => {
-                return self.refuse(
-                    "`args` always panics with these inputs",
-                    "check the fixed values in `dist(...)` and the lengths in `len(...)`",
-                )
+        match self.call(&maker, draws.clone(), &expected) {
+            Ok(made) => self.passed(&made, function, arguments),
+            Err(Stop::Exit(_)) => self.refuse(
+                "`args` always panics with these inputs",
+                "check the fixed values in `dist(...)` and the lengths in `len(...)`",
+            ),
+            Err(refused) => {
+                // If the maker runs when nothing is expected of it, then its result is the mistake.
+                if let Ok(made) = self.call(&maker, draws, &Ty::Any) {
+                    self.passed(&made, function, arguments)?;
+                }
+                Err(refused)
             }
-            made => made?,
-        };
-        let made = self.map_leaves(&made, &mut Self::taken_as_exact)?;
+        }
+    }
+
+    /// The arguments of `function` that the maker's result stands for.
+    fn passed(
+        &mut self,
+        made: &Value<'a>,
+        function: &Instance<'a>,
+        arguments: &mut Arguments<'a>,
+    ) -> Run<'a, Vec<Value<'a>>> {
+        let made = self.map_leaves(made, &mut Self::taken_as_exact)?;
         let made = self.one_for_each(made, function)?;
         let mut values = Vec::new();
         for (index, (value, ty)) in made.into_iter().zip(&function.parameters).enumerate() {
@@ -58,13 +72,15 @@ impl<'a> Machine<'a> {
             }
             let own = self.type_of(&value)?;
             if !self.fits(&own, ty)? {
-                return self.refuse(
-                    format!(
-                        "argument {} that `args` makes has the wrong type",
-                        index + 1
-                    ),
-                    "return the arguments in the order of the parameters, with `self` first",
+                let (own, ty) = (self.describe_type(&own), self.describe_type(ty));
+                let mut message = format!(
+                    "argument {} that `args` makes has the wrong type",
+                    index + 1
                 );
+                if own != ty {
+                    message += &format!(": it is {own}, and the function takes {ty}");
+                }
+                return self.refuse(message, how_to_return(function));
             }
             values.push(self.coerce(value, ty)?);
         }
@@ -171,7 +187,7 @@ impl<'a> Machine<'a> {
                 function.signature.ident,
                 function.parameters.len()
             ),
-            "return them as a tuple, with `self` first",
+            how_to_return(function),
         )
     }
 
@@ -189,5 +205,13 @@ impl<'a> Machine<'a> {
             }
             _ => value,
         }
+    }
+}
+
+fn how_to_return(function: &Instance<'_>) -> &'static str {
+    match (function.parameters.len(), function.signature.receiver()) {
+        (1, _) => "return the one argument by itself",
+        (_, Some(_)) => "return the arguments as a tuple, with `self` first",
+        (_, None) => "return the arguments as a tuple, in the order of the parameters",
     }
 }

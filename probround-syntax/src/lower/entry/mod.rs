@@ -17,3 +17,4 @@ mod portrait;
 pub(super) mod runs;
 mod scalar_input;
 mod type_check;
+mod written_call;

@@ -10,7 +10,6 @@ use crate::gather::Gather;
 use crate::lower::language::loops::Unrolling;
 use crate::lower::machine::{Arena, Knowledge, Machine, Stop};
 use crate::lower::values::at::At;
-use crate::lower::values::ty::Ty;
 use crate::lower::{limits, Lowered, Refusal};
 use crate::options::Options;
 use crate::scope::{Names, Surroundings};
@@ -75,21 +74,14 @@ fn run_until_settled(
 }
 
 fn finish<'a>(
-    machine: Machine<'a>,
+    mut machine: Machine<'a>,
     signature: &Signature,
     arguments: &Arguments<'a>,
     outcome: &Outcome<'a>,
 ) -> Result<Lowered, Refusal> {
     machine.known.types.check()?;
     machine.check_extremes()?;
-    let call = machine.portrait(arguments, outcome);
-    let name = &signature.ident;
-    let own_type = machine.context.generic("Self").map(Ty::filled);
-    let callee = match own_type {
-        Some(Ty::Adt(adt, _)) => format!("{}::{name}", adt.name()),
-        Some(Ty::Number(number)) => format!("{}::{name}", number.name()),
-        _ => name.to_string(),
-    };
+    let call = machine.portrait(signature, arguments, outcome);
     let mut type_check = TokenStream::new();
     if let Some(args) = &machine.options.args {
         let mut generics = call.generics.iter().map(|(name, _)| &**name).gather();
@@ -113,7 +105,6 @@ fn finish<'a>(
         conditions: machine.known.names.conditions(),
         type_check,
         call,
-        callee,
         sites: machine.sites,
     })
 }

@@ -33,7 +33,7 @@ impl<'a> Machine<'a> {
         let name = &part.name;
         if number.is_none() && !matches!(ty.filled(), Ty::Bool) {
             let help = "an input is made of floats, integers, `bool`s and enums, in arrays, \
-                slices, tuples and structs: annotate a function that passes this one a fixed value";
+                slices, tuples and structs: make any other with `args`, or annotate a caller";
             return arguments.unusable(
                 part,
                 ty,
@@ -72,6 +72,10 @@ impl<'a> Machine<'a> {
                 return Ok(value);
             }
         }
+        let own_entry = part.own_entry().filter(|_| !part.may_be_absent());
+        if number.is_none() && own_entry.is_none() {
+            return self.any_bool(part, arguments);
+        }
         let subject = part.missing.as_deref().filter(|_| is_float).unwrap_or(name);
         let (message, example) = match number {
             Some(_) if is_float => (format!("`{subject}` has no distribution"), "uniform(-1, 1)"),
@@ -80,7 +84,7 @@ impl<'a> Machine<'a> {
                 "4",
             ),
             None => (
-                format!("`{name}` is a `bool`, so it needs a fixed value"),
+                format!("`{name}` is a `bool`, so its entry must be `true` or `false`"),
                 "true",
             ),
         };
@@ -88,7 +92,7 @@ impl<'a> Machine<'a> {
             message,
             format!("write it in `dist(...)`, as in `{subject} = {example}`"),
         );
-        match part.own_entry().filter(|_| !part.may_be_absent()) {
+        match own_entry {
             Some(DistEntry {
                 as_const: Some(cause),
                 ..

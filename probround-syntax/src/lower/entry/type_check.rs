@@ -1,10 +1,10 @@
 //! Has the compiler check that `args` makes arguments that the function takes.
 
+use crate::diagnostic::Extent;
 use crate::gather::Gather;
 use crate::options::Args;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned, ToTokens};
-use syn::spanned::Spanned;
 use syn::{FnArg, ReceiverKind, Signature, Type};
 
 /// A statement for the function's body. It only declares a closure in a constant, so it adds no
@@ -19,8 +19,9 @@ pub(super) fn statement(
     generics: &[&str],
 ) -> TokenStream {
     let maker = &args.maker;
-    // Lints skip this as the work of a macro, and errors show it at the option.
-    let span = Span::mixed_site().located_at(maker.span());
+    // Lints skip this as the work of a macro, and errors show it at the end of the option, where a
+    // suggestion such as `.to_vec()` belongs.
+    let span = Span::mixed_site().located_at(Extent::of(maker).end);
     let (mut patterns, mut checks) = (Vec::new(), Vec::new());
     for (index, input) in signature.inputs.iter().enumerate() {
         let name = format_ident!("_made{index}", span = span);

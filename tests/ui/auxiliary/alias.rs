@@ -1,1 +1,0 @@
-pub type Real = f32;

@@ -1,0 +1,6 @@
+#[probround::round_off(dist(v = unit()), confidence = 1)]
+fn product(v: [f32; 2]) -> f32 {
+    v[0] * v[1]
+}
+
+fn main() {}
