@@ -87,3 +87,31 @@ fn a_recursion_that_must_end_has_a_worst_case() {
     });
     errors.assert_bounded(CUBED_BY_HALVING_ROUND_OFF, 1.0, 4.0);
 }
+
+#[test]
+fn each_item_of_a_returned_iterator_is_a_result() {
+    #[round_off(dist(_ = uniform(1, 2)), len(xs = 2))]
+    fn amplified(xs: &[f32], gain: f32) -> impl Iterator<Item = f32> + '_ {
+        let gains = [gain, gain * 1024.0];
+        xs.iter().zip(gains).map(move |(x, gain)| x * gain)
+    }
+    #[round_off(dist(xs = uniform(-1, 1)))]
+    fn positive_squares(xs: [f32; 2]) -> impl Iterator<Item = f32> {
+        xs.into_iter().filter(|&x| x > 0.0).map(|x| x * x)
+    }
+    let last = Errors::sample(DRAWS, |draws| {
+        let [a, b, gain] = draws.singles(|d| d.uniform(1.0, 2.0));
+        (Precise::from(b) * gain * 1024.0).distance(amplified(&[a, b], gain).last().unwrap())
+    });
+    let largest = Errors::sample(DRAWS, |draws| {
+        let xs = draws.singles(|d| d.uniform(-1.0, 1.0));
+        let pairs = xs
+            .into_iter()
+            .filter(|&x| x > 0.0)
+            .zip(positive_squares(xs));
+        let errors = pairs.map(|(x, square)| Precise::from(x).square().distance(square));
+        errors.fold(0.0, f64::max)
+    });
+    last.assert_bounded(AMPLIFIED_ROUND_OFF, 0.99, 2.0);
+    largest.assert_bounded(POSITIVE_SQUARES_ROUND_OFF, 0.99, 2.0);
+}

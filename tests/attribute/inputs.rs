@@ -211,3 +211,30 @@ fn a_bool_without_an_entry_may_be_either() {
     errors.assert_bounded(EITHER, 0.99, 2.0);
     errors.assert_bounded(WORSE, 0.99, 2.0);
 }
+
+#[test]
+fn an_entry_can_describe_a_part_of_every_element() {
+    struct Parcel {
+        weights: Vec<f32>,
+        count: u8,
+    }
+    #[round_off(
+        dist(
+            parcels[..].weights = uniform(1, 2),
+            parcels[1].weights = uniform(1000, 2000),
+            parcels[..].count = 3
+        ),
+        len(parcels = 2, parcels[..].weights = 2, parcels[0].weights = 1)
+    )]
+    fn load(parcels: &[Parcel]) -> f32 {
+        let weight = |parcel: &Parcel| parcel.weights.iter().sum::<f32>() * f32::from(parcel.count);
+        parcels.iter().map(weight).sum()
+    }
+    let errors = Errors::sample(DRAWS, |draws| {
+        let [light] = draws.singles(|d| d.uniform(1.0, 2.0));
+        let [a, b] = draws.singles(|d| d.uniform(1000.0, 2000.0));
+        let parcels = [vec![light], vec![a, b]].map(|weights| Parcel { weights, count: 3 });
+        ((Precise::from(light) + a + b) * 3.0).distance(load(&parcels))
+    });
+    errors.assert_bounded(LOAD_ROUND_OFF, 0.99, 2.0);
+}

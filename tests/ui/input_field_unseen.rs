@@ -1,10 +1,15 @@
+mod generated {
+    // Only the compiler knows which file this is.
+    include!(concat!("auxiliary/", stringify!(alias), ".rs"));
+}
+
 struct Body {
-    mass: std::ffi::c_double,
+    mass: generated::Real,
 }
 
 impl Body {
     #[probround::round_off(dist(self = uniform(0, 1)))]
-    fn weight(&self) -> f64 {
+    fn weight(&self) -> f32 {
         self.mass * 9.81
     }
 }

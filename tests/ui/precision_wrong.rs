@@ -1,7 +1,10 @@
-use std::os::raw;
+mod generated {
+    // Only the compiler knows which file this is.
+    include!(concat!("auxiliary/", stringify!(alias), ".rs"));
+}
 
 #[probround::round_off(dist(x = uniform(0, 1)), precision = f64)]
-fn square(x: raw::c_float) -> raw::c_float {
+fn square(x: generated::Real) -> generated::Real {
     x * x
 }
 

@@ -1,6 +1,7 @@
-//! An input or a part of one, such as `p.z` or `m[0]`.
+//! An input or a part of one, such as `p.z`, `m[0]` or `points[..].z`.
 
 use crate::diagnostic::{Diagnostic, Extent};
+use crate::gather::Gather;
 use quote::ToTokens;
 use std::fmt;
 use syn::ext::IdentExt;
@@ -25,9 +26,16 @@ pub enum Step {
     Field(String),
     /// `[0]`.
     Index(usize),
+    /// `[..]`, which stands for each element.
+    Every,
 }
 
 impl Step {
+    /// Whether an entry that takes this step concerns the part at `step`.
+    pub(crate) fn covers(&self, step: &Self) -> bool {
+        self == step || matches!((self, step), (Self::Every, Self::Index(_)))
+    }
+
     pub(super) fn of_member(member: &Member) -> Self {
         Self::Field(match member {
             Member::Named(name) => name.unraw().to_string(),
@@ -40,6 +48,12 @@ impl Place {
     /// Whether it is `_`, which stands for every float that has no other entry.
     pub fn is_default(&self) -> bool {
         self.root == "_"
+    }
+
+    /// Of the places that name one part, the least applies: that with a number where the others
+    /// first have `[..]`.
+    pub(crate) fn vagueness(&self) -> Vec<bool> {
+        self.steps.iter().map(|step| *step == Step::Every).gather()
     }
 
     pub(super) fn parse(written: &Expr) -> Result<Self, Diagnostic> {
@@ -60,7 +74,7 @@ impl Place {
                     &field.base
                 }
                 Expr::Index(element) => {
-                    steps.push(Step::Index(index(&element.index)?));
+                    steps.push(index(&element.index)?);
                     &element.expr
                 }
                 Expr::Path(name) => {
@@ -90,18 +104,21 @@ impl fmt::Display for Step {
         match self {
             Self::Field(name) => write!(f, ".{name}"),
             Self::Index(index) => write!(f, "[{index}]"),
+            Self::Every => f.write_str("[..]"),
         }
     }
 }
 
-fn index(written: &Expr) -> Result<usize, Diagnostic> {
+fn index(written: &Expr) -> Result<Step, Diagnostic> {
     match super::ungrouped(written) {
         Expr::Lit(ExprLit {
             lit: Lit::Int(index),
             ..
-        }) => Ok(index.base10_parse()?),
-        other => Err(Diagnostic::at(other, "expected an index such as `0`")
-            .help("describe the whole array, then each element that differs")),
+        }) => Ok(Step::Index(index.base10_parse()?)),
+        Expr::Range(range) if range.start.is_none() && range.end.is_none() => Ok(Step::Every),
+        other => Err(Diagnostic::at(other, "expected an index such as `0`").help(
+            "`[..]` stands for every element, and one that differs can have an entry of its own",
+        )),
     }
 }
 

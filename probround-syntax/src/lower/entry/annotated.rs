@@ -67,7 +67,15 @@ impl<'a> Machine<'a> {
         if let ReturnType::Type(arrow, _) = &signature.output {
             self.at = At::token(arrow.spans[0], arrow);
         }
-        let (result, mut found) = (self.returned(value, &returns)?, Results::default());
+        let result = match self.returned(value, &returns)? {
+            // What is behind a `&mut` would depend on where the caller stops.
+            Value::Iter(items) if borrowed.is_empty() => {
+                self.assume("The results are all the items that the iterator gives".to_owned());
+                self.collected(&items)?
+            }
+            result => result,
+        };
+        let mut found = Results::default();
         self.results(&result, None, &mut found)?;
         for (place, before) in &borrowed {
             self.results(&self.load(place)?, Some(before), &mut found)?;

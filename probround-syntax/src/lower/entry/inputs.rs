@@ -220,7 +220,8 @@ impl<'a> Machine<'a> {
             (len, Some(stated)) => {
                 self.take_hint(len, &Ty::Const(stated.len as i128))?;
                 self.assume(format!(
-                    "`{name}` has {} element{}",
+                    "`{}` has {} element{}",
+                    stated.place,
                     stated.len,
                     if stated.len == 1 { "" } else { "s" }
                 ));
@@ -235,18 +236,22 @@ impl<'a> Machine<'a> {
                     ty,
                     self.refusal(
                         format!("the length of `{name}` is not known"),
-                        format!("state it, as in `len({name} = 16)`"),
+                        format!("state it, as in `len({} = 16)`", part.family()),
                     ),
                 )
             }
         };
         let (len, element) = (self.allocate(len)?, ty.part(0));
-        if let Some(place) = part
-            .deeper()
-            .find(|place| !matches!(place.steps[part.depth], Step::Index(index) if index < len))
-        {
+        let is_missing = |place: &&options::Place| match place.steps[part.depth] {
+            Step::Index(index) => index >= len,
+            Step::Every => false,
+            Step::Field(_) => true,
+        };
+        if let Some(place) = part.deeper().find(is_missing) {
             return Err(no_such_part(part, place)
-                .with_help(format!("it has {len} elements, from `{name}[0]` on"))
+                .with_help(format!(
+                    "it has {len} elements, from `{name}[0]` on, and `{name}[..]` stands for each"
+                ))
                 .into());
         }
         let elements = (0..len)

@@ -163,11 +163,15 @@ impl<'a> Machine<'a> {
                 Value::Array(elements)
             }
             other => {
+                let what = match other {
+                    Value::Callable(_) => "a closure".to_owned(),
+                    _ => other.describe().to_string(),
+                };
                 return self.refuse(
-                    format!("`args` cannot make {}", other.describe()),
+                    format!("`args` cannot make {what}"),
                     "make numbers, in arrays, tuples, structs and enums; for a parameter that is \
                         a function, name one that is defined with `fn`",
-                )
+                );
             }
         })
     }

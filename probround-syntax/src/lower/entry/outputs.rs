@@ -84,7 +84,7 @@ impl<'a> Machine<'a> {
                             "the result is {}, whose work is done later",
                             value.describe()
                         ),
-                        "annotate the function that computes one value",
+                        "annotate a function that does that work, such as one that collects the items",
                     );
                 }
                 Value::Unit | Value::Text | Value::Int(_) | Value::Bool(_) => {}

@@ -23,6 +23,7 @@ pub(super) fn for_part<'p>(
     let position = match step {
         Step::Index(index) => Some(*index),
         Step::Field(name) => name.parse().ok(),
+        Step::Every => None,
     };
     match (bare(pattern), step) {
         (Pat::Ident(name), _) => for_part(&name.subpat.as_ref()?.1, step, count),

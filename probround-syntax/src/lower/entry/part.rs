@@ -15,6 +15,8 @@ pub(crate) struct Part<'a> {
     pub depth: usize,
     /// The entry for the part, or else for the nearest value around it.
     pub entry: Option<&'a DistEntry>,
+    /// Whether the part is in a field of what `entry` names.
+    pub is_in_field: bool,
     /// The nearest such entry that can describe a float, or else that of `_`.
     pub floats: Option<&'a DistEntry>,
     /// The entries for the part's own parts.
@@ -41,6 +43,7 @@ impl<'a> Part<'a> {
             name: name.to_owned(),
             depth: 0,
             entry: None,
+            is_in_field: false,
             floats: options.dist.iter().find(|entry| entry.place.is_default()),
             inner: entries.filter(|entry| is_own(&entry.place)).gather(),
             lengths: lengths.filter(|length| is_own(&length.place)).gather(),
@@ -98,11 +101,17 @@ impl<'a> Part<'a> {
             Some((pattern, None)) => return Self::of_pattern(pattern, self.options),
             _ => {}
         }
-        let leads_here = |place: &options::Place| place.steps.get(self.depth) == Some(step);
+        let leads_here = |place: &options::Place| {
+            place
+                .steps
+                .get(self.depth)
+                .is_some_and(|own| own.covers(step))
+        };
         let (inner, lengths) = (self.inner.iter().copied(), self.lengths.iter().copied());
         Self {
             name: format!("{}{step}", self.name),
             depth: self.depth + 1,
+            is_in_field: self.is_in_field || matches!(step, Step::Field(_)),
             inner: inner.filter(|entry| leads_here(&entry.place)).gather(),
             lengths: lengths.filter(|length| leads_here(&length.place)).gather(),
             missing: self.missing.clone(),
@@ -115,10 +124,12 @@ impl<'a> Part<'a> {
     }
 
     fn narrowed(mut self) -> Self {
-        let is_own = |entry: &&DistEntry| entry.place.steps.len() == self.depth;
-        if let Some(own) = self.inner.iter().position(is_own) {
-            let own = self.inner.remove(own);
-            self.entry = Some(own);
+        let depth = self.depth;
+        let is_own = |entry: &&DistEntry| entry.place.steps.len() == depth;
+        let own = self.inner.iter().copied().filter(is_own);
+        if let Some(own) = own.min_by_key(|entry| entry.place.vagueness()) {
+            self.inner.retain(|entry| !is_own(entry));
+            (self.entry, self.is_in_field) = (Some(own), false);
             if !matches!(own.draw, Draw::Bool(_) | Draw::Variant(_)) {
                 (self.floats, self.is_in_direction) = (Some(own), false);
             }
@@ -189,7 +200,8 @@ impl<'a> Part<'a> {
         self.lengths
             .iter()
             .copied()
-            .find(|length| length.place.steps.len() == self.depth)
+            .filter(|length| length.place.steps.len() == self.depth)
+            .min_by_key(|length| length.place.vagueness())
     }
 
     /// The entry that names this very part.

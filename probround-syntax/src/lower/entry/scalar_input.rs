@@ -52,12 +52,8 @@ impl<'a> Machine<'a> {
         };
         if let Some(entry) = entry {
             // The range of a whole struct is meant for its floats, not for a position that it keeps.
-            let is_named = !name
-                .get(entry.place.to_string().len()..)
-                .unwrap_or_default()
-                .contains('.');
             let value = match (&entry.draw, number) {
-                (Draw::From(range), Some(ty)) if !is_float && is_named => {
+                (Draw::From(range), Some(ty)) if !is_float && !part.is_in_field => {
                     self.ranging_integer(&part.label(), *range, ty)?
                 }
                 _ => self.drawn(&part.label(), &entry.draw, number)?,
@@ -76,7 +72,12 @@ impl<'a> Machine<'a> {
         if number.is_none() && own_entry.is_none() {
             return self.any_bool(part, arguments);
         }
-        let subject = part.missing.as_deref().filter(|_| is_float).unwrap_or(name);
+        let family = part.family();
+        let subject = part
+            .missing
+            .as_deref()
+            .filter(|_| is_float)
+            .unwrap_or(&family);
         let (message, example) = match number {
             Some(_) if is_float => (format!("`{subject}` has no distribution"), "uniform(-1, 1)"),
             Some(_) => (

@@ -1,0 +1,1 @@
+pub type Real = f32;
