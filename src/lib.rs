@@ -1,7 +1,7 @@
 //! An error budget for floating-point code that `cargo build` enforces.
 //!
 //! Say how a function's inputs are distributed, and [`#[round_off]`](round_off) proves at build
-//! time how large its round-off error can be:
+//! time how large its round-off error can be. That bound is called the threshold:
 //!
 //! ```
 //! use probround::round_off;
@@ -35,10 +35,21 @@
 //! Draw the arguments independently from the declared distributions, each rounded to its float
 //! type. Then, with probability at least `confidence`, the result is finite and within the const of
 //! what the same source gives over the real numbers. Several results (a tuple, an array, a struct)
-//! are all within it at once. The threshold is proved, never estimated from samples, and code that
-//! cannot be modelled is an error.
+//! are all within it at once. The threshold is proved, and code that cannot be modelled is an error.
+//! The analysis follows the function into its helpers, in your crate and in its dependencies.
 //!
-//! [`round_off`] lists the options and distributions.
+//! # Other questions
+//!
+//! | if | write |
+//! | --- | --- |
+//! | an input is a unit vector or a rotation | `dist(n = unit())` |
+//! | the arguments are close to each other, or equal | `args = \|x: f32, step: f32\| (x, x + step)` |
+//! | you know only the limits of an input | `dist(x = range(0, 1))` |
+//! | no call may exceed the threshold | `confidence = 1` |
+//! | the result is a `bool`, an index or a variant | `error = "probability"` |
+//! | the proof is far above the real error | `method = "sampled"`, which estimates and does not prove |
+//!
+//! [`round_off`] describes all the options and distributions.
 #![no_std]
 
 /// Proves a threshold for a function's round-off error, and holds it to a budget.

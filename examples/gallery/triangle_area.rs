@@ -47,3 +47,6 @@ pub fn error(area: fn([Point; 3]) -> f32, draws: &mut Draws) -> f64 {
     let cross = |p: Point, q: Point| Precise::from(p[0]) * q[1] - Precise::from(p[1]) * q[0];
     ((cross(a, b) + cross(b, c) + cross(c, a)) * 0.5).distance(area(corners))
 }
+
+// The budget of 1e-3 fails the bug and passes the fix.
+const _: () = assert!(before::AREA_ROUND_OFF > 1e-3 && AREA_ROUND_OFF <= 1e-3);
