@@ -6,11 +6,11 @@
 
 mod matcher;
 
+use super::tokens::symbol::*;
 use super::tokens::{
     after, grammar, inside, kind_at, link, mentions, symbol_at, Kind, Token, MARK,
 };
 use matcher::{repetition, Bound, Outcome, Pattern, Specifier};
-use std::borrow::Cow;
 use std::borrow::Cow;
 
 /// The pattern and template of each rule of a macro.
