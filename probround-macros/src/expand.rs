@@ -3,22 +3,16 @@
 use crate::checks::{generated_at, respanned, Checks};
 use crate::function::Function;
 use crate::host::{self, Home};
-use crate::{cache, constant, fallback, message, places, wrapped};
+use crate::invocation::Invocation;
+use crate::{cache, constant, fallback, message, trail, wrapped};
 use probround_core::Report;
-use probround_syntax::lower::{Assertion, Helper, Refusal};
+use probround_syntax::lower::Assertion;
 use probround_syntax::options::Level;
-use probround_syntax::{wording, Assessment, Diagnostic, Options, Placement};
+use probround_syntax::{wording, Assessment, Diagnostic, Options, Placement, Trace};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 use syn::ext::IdentExt;
-
-/// One use of the attribute.
-pub struct Invocation {
-    pub function: Function,
-    pub options: TokenStream,
-    pub placement: Placement,
-}
 
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let function = match Function::parse(item.clone()) {
@@ -35,34 +29,26 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         .unwrap_or_else(|_| fallback::expand(&invocation, None, &crashed(&invocation.function)))
 }
 
-/// Why a function has no program.
-enum Failure {
-    Options(Diagnostic),
-    Code(Refusal),
-}
-
 fn analyzed(invocation: &mut Invocation) -> TokenStream {
     let (function, mint) = (&invocation.function, Box::new(|_| Span::call_site()));
     let assessed = host::at_home((function, &invocation.options), mint, &mut |home| {
         invocation.placement = Placement::of(&function.signature.ident, &home.surroundings());
         assess(function, &invocation.options, home)
     });
-    let mut assessment = match assessed {
+    let invocation = &*invocation;
+    let again = |home: &Home| assess(function, &invocation.options, home);
+    let assessment = match assessed {
         Ok(assessment) => assessment,
-        Err(Failure::Options(error)) => return fallback::expand(invocation, None, &error),
-        Err(Failure::Code(mut refusal)) => {
-            place_helpers(
-                invocation,
-                refusal.helper.as_deref_mut().into_iter().collect(),
-            );
-            return fallback::expand(invocation, None, &refusal.into());
+        Err(refusal) => {
+            let error = trail::followed(invocation, *refusal, &|home| Some(*again(home).err()?));
+            return fallback::expand(invocation, None, &error);
         }
     };
     let analysis = cache::analyze(&assessment.lowered.program, &assessment.options.settings);
-    let mut complaint = assessment.complaint(analysis.as_ref());
-    if complaint.is_some() && place_helpers(invocation, assessment.lowered.helpers()) {
-        complaint = assessment.complaint(analysis.as_ref());
-    }
+    let complain = |assessment: &Assessment| assessment.traced_complaint(analysis.as_ref());
+    let complaint = complain(&assessment).map(|complaint| {
+        trail::followed(invocation, complaint, &|home| complain(&again(home).ok()?))
+    });
     match (analysis, complaint) {
         (Ok(report), complaint) => with_threshold(invocation, &assessment, &report, complaint),
         (Err(error), complaint) => {
@@ -72,45 +58,25 @@ fn analyzed(invocation: &mut Invocation) -> TokenStream {
     }
 }
 
-fn assess(function: &Function, options: &TokenStream, home: &Home) -> Result<Assessment, Failure> {
+fn assess(
+    function: &Function,
+    options: &TokenStream,
+    home: &Home,
+) -> Result<Assessment, Box<Diagnostic<Trace>>> {
     let (original, surroundings) = (wrapped::original(function, home), home.surroundings());
     let function = original.as_ref().unwrap_or(function);
+    let traced = |error: Diagnostic| error.map(Trace::from);
     let options = Options::of_function(options.clone(), &function.signature, &surroundings);
-    let (options, body) = (
-        options.map_err(Failure::Options)?,
-        function.block().map_err(Failure::Options)?,
-    );
-    Assessment::new(&function.signature, &body, &options, &surroundings).map_err(Failure::Code)
-}
-
-/// Gives the helpers of a refusal, or of all the sites, their places. Tells whether there are any.
-fn place_helpers(invocation: &Invocation, helpers: Vec<&mut Helper>) -> bool {
-    if helpers.is_empty() || host::is_dependency() {
-        return false;
-    }
-    let Invocation {
-        function, options, ..
-    } = invocation;
-    let found = places::of_helpers(
-        function,
-        options,
-        &|home| match assess(function, options, home) {
-            Ok(mut again) => again
-                .lowered
-                .helpers()
-                .iter()
-                .map(|helper| helper.span)
-                .collect(),
-            Err(Failure::Code(refusal)) => {
-                refusal.helper.iter().map(|helper| helper.span).collect()
-            }
-            Err(Failure::Options(_)) => Vec::new(),
-        },
-    );
-    for (helper, place) in helpers.into_iter().zip(found) {
-        helper.place = place.as_ref().and_then(places::shown);
-    }
-    true
+    let (options, body) = (options.map_err(traced)?, function.block().map_err(traced)?);
+    Assessment::new(&function.signature, &body, &options, &surroundings).map_err(|refusal| {
+        let mut error = refusal.traced();
+        if let Some(name) = wrapped::wrapper(function) {
+            error.help = vec![format!(
+                "put `#[round_off]` above `#[{name}]`, which has rewritten this function"
+            )];
+        }
+        error.into()
+    })
 }
 
 fn with_threshold(
@@ -127,7 +93,6 @@ fn with_threshold(
         ..
     } = assessment;
     let over_budget = over_budget.filter(|_| !is_dependency);
-    let over_budget = over_budget.map(|complaint| message::for_host(&complaint, invocation));
     let (error, warning) = match options.level {
         Level::Deny => (over_budget.as_ref().map(message::error), None),
         Level::Warn => (None, over_budget.as_ref()),

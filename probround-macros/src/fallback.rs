@@ -1,7 +1,7 @@
 //! What is emitted when there is no threshold, so that the function's users see no further errors.
 
-use crate::expand::Invocation;
 use crate::function::Function;
+use crate::invocation::Invocation;
 use crate::{constant, host, message};
 use probround_core::Format;
 use probround_syntax::options::ConstName;
@@ -21,7 +21,7 @@ pub fn expand(invocation: &Invocation, format: Option<Format>, error: &Diagnosti
         placement,
     } = invocation;
     let is_silent = (error.lacks_source && host::is_editor()) || host::is_dependency();
-    let error = (!is_silent).then(|| message::error(&message::for_host(error, invocation)));
+    let error = (!is_silent).then(|| message::error(error));
     let (ident, name) = (
         &function.signature.ident,
         ConstName::salvage(options.clone()),

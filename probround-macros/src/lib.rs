@@ -9,8 +9,11 @@ mod expand;
 mod fallback;
 mod function;
 mod host;
+mod invocation;
 mod message;
 mod places;
+mod quotation;
+mod trail;
 mod wrapped;
 
 use proc_macro::TokenStream;

@@ -19,21 +19,21 @@ pub fn of_helpers(
     function: &Function,
     options: &TokenStream,
     lower: &dyn Fn(&Home) -> Vec<Span>,
-) -> Vec<Option<Place>> {
+) -> Option<Vec<Option<Place>>> {
     let (mut digits, mut names) = (Vec::new(), Vec::new());
     for token in flattened([options.clone(), function.code()].into_iter().collect()) {
         let span = Span::call_site().located_at(token.span());
-        if digits.len() < MAX_BASE && !names.contains(&identity(span)) {
+        if digits.len() < MAX_BASE && !names.contains(&identity(span)) && !is_elsewhere(span) {
             names.push(identity(span));
             digits.push(span);
         }
     }
-    let (base, mut weight, mut numbers) = (digits.len(), 1, Vec::new());
-    let mut places = (base < 2).then(Vec::new);
+    let base = Some(digits.len()).filter(|&base| base > 1)?;
+    let (mut weight, mut numbers, mut count, mut places) = (1, Vec::new(), None, None);
     while places.is_none() {
         let digits = digits.clone();
         let mint = Box::new(move |number| digits[number / weight % base]);
-        places = at_home((function, options), mint, &mut |home| {
+        let numbered = at_home((function, options), mint, &mut |home| {
             let spans = lower(home);
             numbers.resize(spans.len(), Some(0));
             for (number, span) in numbers.iter_mut().zip(spans) {
@@ -43,17 +43,24 @@ pub fn of_helpers(
                     .position(|name| *name == span)
                     .and_then(|digit| Some(so_far? + digit * weight));
             }
-            let is_last = weight * base >= home.codebase.numbered();
-            is_last.then(|| {
-                numbers
-                    .iter()
-                    .map(|number| home.codebase.place((*number)?))
-                    .collect()
-            })
+            if weight * base >= home.codebase.numbered() {
+                let place = |number: &Option<usize>| home.codebase.place((*number)?);
+                places = Some(numbers.iter().map(place).collect());
+            }
+            home.codebase.numbered()
         });
+        // The digits of runs that read different code would spell the number of some other token.
+        if *count.get_or_insert(numbered) != numbered {
+            return None;
+        }
         weight *= base;
     }
-    places.unwrap_or_default()
+    places
+}
+
+/// Whether this is the span that the tokens of other code have in an ordinary run.
+pub fn is_elsewhere(span: Span) -> bool {
+    identity(span) == identity(Span::call_site())
 }
 
 /// The place in its file of a token of the function itself, for an editor, which gives none.
@@ -90,21 +97,6 @@ pub fn in_function(function: &Function, home: &Home, span: Span) -> Option<Place
         before = before.wrapping_sub(len);
         is_it
     })
-}
-
-/// `file:line:column`
-pub fn shown(place: &Place) -> Option<String> {
-    let Position { line, column } = position(&read(&place.path)?, place.bytes.start)?;
-    Some(format!("{}:{line}:{}", shown_path(&place.path), column + 1))
-}
-
-/// The path from the current folder, if it is in that.
-pub fn shown_path(path: &Path) -> String {
-    let here = std::env::current_dir().unwrap_or_default();
-    path.strip_prefix(here)
-        .unwrap_or(path)
-        .display()
-        .to_string()
 }
 
 pub fn position(text: &str, offset: usize) -> Option<Position> {

@@ -28,6 +28,15 @@ const HARMLESS: [&str; 10] = [
     "track_caller",
 ];
 
+/// The name of the attribute that has rewritten the function, if it is one of the wrappers.
+pub fn wrapper(function: &Function) -> Option<&'static str> {
+    flattened(function.code()).iter().find_map(|token| {
+        let is_sign = |sign| matches!(token, TokenTree::Ident(name) if name == sign);
+        let (name, _) = WRAPPERS.iter().find(|(_, sign)| is_sign(sign))?;
+        Some(*name)
+    })
+}
+
 /// The function as it is written, if it is known that only wrappers have changed it.
 pub fn original(function: &Function, home: &Home) -> Option<Function> {
     let (file, at) = home.file.as_ref()?;
@@ -51,10 +60,9 @@ pub fn original(function: &Function, home: &Home) -> Option<Function> {
             return None;
         }
     }
-    let tokens = flattened(has_wrapper.then(|| function.code())?);
-    let is_sign = |token: &TokenTree| matches!(token, TokenTree::Ident(name) if WRAPPERS.iter().any(|(_, sign)| name == sign));
-    tokens.iter().find(|token| is_sign(token))?;
+    wrapper(function).filter(|_| has_wrapper)?;
 
+    let tokens = flattened(function.code());
     let (mut text, name) = (None, function.signature.ident.span());
     let starts: Vec<_> = tokens
         .iter()

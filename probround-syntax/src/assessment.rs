@@ -1,7 +1,7 @@
 //! The one way from an annotated function to its threshold, for the attribute and the command alike.
 
 use crate::diagnostic::{Diagnostic, Extent};
-use crate::lower::{lower, Lowered, Refusal, RefusalKind};
+use crate::lower::{lower, Helper, Lowered, Refusal, RefusalKind};
 use crate::options::Options;
 use crate::scope::Surroundings;
 use crate::wording::{Anchor, Subject};
@@ -22,6 +22,25 @@ pub struct Assessment {
     pub options: Options,
     /// Its program, and the way back to its source.
     pub lowered: Lowered,
+}
+
+/// A place in the annotated function, and where it leads if the matter lies in a helper.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Trace {
+    /// Some tokens of the function or its attribute.
+    pub extent: Extent,
+    /// The token of the helper, and the calls on the way to it.
+    pub helper: Option<Helper>,
+}
+
+impl From<Extent> for Trace {
+    fn from(extent: Extent) -> Self {
+        Self {
+            extent,
+            helper: None,
+        }
+    }
 }
 
 impl Assessment {
@@ -62,6 +81,11 @@ impl Assessment {
     /// The message for an analysis that failed or is over its budget; `None` if it is neither.
     /// [`Options::level`] says whether an exceeded budget is an error.
     pub fn complaint(&self, analysis: Result<&Report, &Error>) -> Option<Diagnostic> {
+        Some(self.traced_complaint(analysis)?.map(|trace| trace.extent))
+    }
+
+    /// The [`complaint`](Self::complaint), with places that lead on into helpers.
+    pub fn traced_complaint(&self, analysis: Result<&Report, &Error>) -> Option<Diagnostic<Trace>> {
         let call = |example: &Example| {
             let values = self.lowered.program.run(&example.inputs);
             self.lowered.call_text(&|value| values[value.index()])
@@ -102,30 +126,44 @@ impl Assessment {
         }
     }
 
-    fn locate(&self, anchor: Anchor) -> Extent {
-        let whole = self.name.span();
+    fn locate(&self, anchor: Anchor) -> Trace {
+        let whole = Extent::from(self.name.span());
         match anchor {
             Anchor::Whole => whole.into(),
-            Anchor::Budget => self.options.extents.budget,
-            Anchor::Method => self.options.extents.method,
-            Anchor::Operation(origin) => self
-                .lowered
-                .site(origin)
-                .map_or(whole, |site| site.span)
-                .into(),
+            Anchor::Budget => self.options.extents.budget.into(),
+            Anchor::Method => self.options.extents.method.into(),
+            Anchor::Operation(origin) => {
+                self.lowered
+                    .site(origin)
+                    .map_or(whole.into(), |site| Trace {
+                        extent: site.span.into(),
+                        helper: site.helper.clone(),
+                    })
+            }
         }
+    }
+}
+
+impl Refusal {
+    /// The message, at a place that leads on into the helper that holds the cause.
+    pub fn traced(self) -> Diagnostic<Trace> {
+        let place = Trace {
+            extent: self.span.into(),
+            helper: self.helper.map(|helper| *helper),
+        };
+        let mut diagnostic = Diagnostic::new(place, self.message);
+        diagnostic.help.extend(self.help);
+        diagnostic.lacks_source = self.kind == RefusalKind::NoSource;
+        diagnostic
     }
 }
 
 impl From<Refusal> for Diagnostic {
     fn from(refusal: Refusal) -> Self {
-        let mut diagnostic = Self::new(refusal.span, refusal.message);
-        let inside = refusal
-            .helper
-            .map(|helper| format!("the cause is inside `{}`", helper.name));
+        let mut diagnostic = refusal.traced();
+        let inside = diagnostic.place.helper.take();
+        let inside = inside.map(|helper| format!("the cause is inside `{}`", helper.name));
         diagnostic.notes.extend(inside);
-        diagnostic.help.extend(refusal.help);
-        diagnostic.lacks_source = refusal.kind == RefusalKind::NoSource;
-        diagnostic
+        diagnostic.map(|trace| trace.extent)
     }
 }

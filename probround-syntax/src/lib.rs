@@ -16,7 +16,7 @@ mod placement;
 pub mod scope;
 pub mod wording;
 
-pub use assessment::Assessment;
+pub use assessment::{Assessment, Trace};
 pub use diagnostic::{Diagnostic, Extent, Label};
 pub use nesting::check_nesting;
 pub use options::Options;

@@ -13,7 +13,8 @@ const WITH_PATHS: [&str; 5] = ["-o", "--out-dir", "--remap-path-prefix", "-L", "
 
 pub struct Compiler {
     arguments: Vec<String>,
-    target: Option<Option<Vec<String>>>,
+    /// What `rustc --print cfg` has said, by the flags that it was given.
+    targets: Vec<(Vec<String>, Option<Vec<String>>)>,
     artifacts: Vec<(String, Artifact)>,
 }
 
@@ -32,17 +33,19 @@ impl Compiler {
         }
         Self {
             arguments,
-            target: None,
+            targets: Vec::new(),
             artifacts: Vec::new(),
         }
     }
 
-    /// Whether the crate is built as someone else's dependency, for which Cargo caps the lints.
+    /// Whether the crate is built as someone else's dependency, for which Cargo caps the lints. With
+    /// `-vv` it caps them at warnings, as it does for the user's own packages in `cargo fix`.
     pub fn is_for_another(&self) -> bool {
-        matches!(
-            values(&self.arguments, "--cap-lints").first(),
-            Some(&("allow" | "warn"))
-        )
+        match values(&self.arguments, "--cap-lints").first() {
+            Some(&"allow") => true,
+            Some(&"warn") => std::env::var_os("CARGO_PRIMARY_PACKAGE").is_none(),
+            _ => false,
+        }
     }
 
     fn root(&self) -> Option<PathBuf> {
@@ -75,20 +78,39 @@ impl Compiler {
             .map(|(_, artifact)| artifact)
     }
 
-    fn target(&mut self) -> Option<&[String]> {
-        let arguments = &self.arguments;
-        let ask = || {
-            let mut flags = Vec::new();
-            for flag in ["--target", "--codegen", "-C"] {
-                for value in values(arguments, flag) {
-                    flags.extend([flag.to_owned(), value.to_owned()]);
-                }
-            }
-            flags.extend(arguments.iter().find(|argument| *argument == "-O").cloned());
-            target_options(&flags)
-        };
-        self.target.get_or_insert_with(ask).as_deref()
+    /// The options that the compiler sets itself in the crate with this key.
+    fn target(&mut self, key: &str) -> Option<&[String]> {
+        let mut flags = code_flags(&self.arguments);
+        if key != OWN_CRATE {
+            // `cargo rustc` gives its flags to the last crate alone.
+            flags.retain(|flag| !is_about_processor(flag));
+            let mut own = code_flags(&self.artifact(key)?.record()?.flags);
+            own.retain(|flag| is_about_processor(flag));
+            flags.append(&mut own);
+        }
+        if self.targets.iter().all(|(own, _)| *own != flags) {
+            let options = target_options(&flags);
+            self.targets.push((flags.clone(), options));
+        }
+        let (_, options) = self.targets.iter().find(|(own, _)| *own == flags)?;
+        options.as_deref()
     }
+}
+
+/// Those of the arguments that may change the options of `cfg`, each in one word.
+fn code_flags(arguments: &[String]) -> Vec<String> {
+    let mut flags = Vec::new();
+    for (flag, start) in [("--target", "--target="), ("--codegen", "-C"), ("-C", "-C")] {
+        for value in values(arguments, flag) {
+            flags.push(format!("{start}{value}"));
+        }
+    }
+    flags.extend(arguments.iter().find(|argument| *argument == "-O").cloned());
+    flags
+}
+
+fn is_about_processor(flag: &str) -> bool {
+    flag.starts_with("-Ctarget")
 }
 
 impl Build for Compiler {
@@ -141,7 +163,7 @@ impl Build for Compiler {
             if key != OWN_CRATE && is_of_profile && has_own_profiles(key.as_ref()) {
                 return None;
             }
-            return Some(lists_option(self.target()?, name, value));
+            return Some(lists_option(self.target(key)?, name, value));
         } else if key != OWN_CRATE {
             return Some(
                 name != "test" && lists_option(&self.artifact(key)?.record()?.options, name, value),

@@ -3,6 +3,7 @@
 mod artifact;
 mod compiler;
 mod editor;
+mod fingerprint;
 mod json;
 mod manifest;
 

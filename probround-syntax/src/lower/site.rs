@@ -1,7 +1,5 @@
 //! Where an operation is written.
 
-use super::Lowered;
-use crate::gather::Gather;
 use proc_macro2::Span;
 
 /// The place of one operation in the source. All turns of a loop share it.
@@ -26,20 +24,8 @@ pub struct Helper {
     /// The token there. Unless it is one of the annotated function, it has the span that the
     /// [`Codebase`](crate::scope::Codebase) gave it.
     pub span: Span,
-    /// `file:line:column` of the token, for a caller that cannot point there to fill in.
-    pub place: Option<String>,
     /// The names of the functions from the one that the annotated function calls down to this one.
     pub calls: Vec<String>,
     /// Where each of `calls` is called. The first is in the annotated function.
     pub call_spans: Vec<Span>,
-}
-
-impl Lowered {
-    /// The helpers of its sites, in the order of their origins.
-    pub fn helpers(&mut self) -> Vec<&mut Helper> {
-        self.sites
-            .iter_mut()
-            .filter_map(|site| site.helper.as_mut())
-            .gather()
-    }
 }

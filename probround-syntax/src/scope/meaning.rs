@@ -90,7 +90,7 @@ impl Doubt {
             ),
             Self::Rewritten => (
                 "has an attribute that may rewrite it",
-                "move its body to a function without the attribute, and call that",
+                "move its body to an item without the attribute, and use that",
             ),
             Self::Twice => (
                 "is the name of two macros here",

@@ -2,7 +2,7 @@
 
 use crate::gather::Gather;
 use crate::lower::library::names;
-use crate::lower::machine::{Machine, Run};
+use crate::lower::machine::{Machine, Run, Stop};
 use crate::lower::values::at::{address, At};
 use crate::lower::values::location::Location;
 use crate::lower::values::memory::Name;
@@ -17,7 +17,10 @@ impl<'a> Machine<'a> {
     pub fn block(&mut self, block: &'a Block, expected: &Ty<'a>) -> Run<'a> {
         let variables = self.memory.len();
         let outer = self.enter_items(block)?;
-        let result = self.statements(&block.stmts, expected);
+        let mut result = self.statements(&block.stmts, expected);
+        if let Err(Stop::Exit(_)) = result {
+            result = self.write_no_items(&block.stmts).and(result);
+        }
         self.memory.truncate(variables);
         if let Some(outer) = outer {
             self.context.scope = outer;
@@ -72,7 +75,11 @@ impl<'a> Machine<'a> {
                 Stmt::Item(_) => value,
                 Stmt::Expr(expr, None) => self.eval(expr, expected)?,
                 Stmt::Expr(expr, Some(_)) => self.value(expr).map(|_| Value::Unit)?,
-                Stmt::Macro(call) => self.macro_statement(call, expected)?,
+                // One that writes nothing leaves the block's value to the one before, as in `cfg_if!`.
+                Stmt::Macro(call) => match self.macro_statement(call, expected)? {
+                    Value::Unit if call.semi_token.is_none() => value,
+                    own => own,
+                },
             };
         }
         Ok(value)

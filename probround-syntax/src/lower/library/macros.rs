@@ -27,19 +27,7 @@ impl<'a> Machine<'a> {
             }
             this.unconditional(&call.attrs)?;
             match this.expanded(&call.mac, true)? {
-                // Its items would be in scope in the whole block, even before the call.
-                Some(Expr::Block(output))
-                    if output
-                        .block
-                        .stmts
-                        .iter()
-                        .any(|statement| matches!(statement, Stmt::Item(_))) =>
-                {
-                    this.refuse(
-                        "items that a macro writes inside a function are not followed",
-                        "call the macro outside the function",
-                    )
-                }
+                Some(Expr::Block(output)) if has_items(&output.block.stmts) => this.refuse_items(),
                 Some(Expr::Block(output)) => this.statements(&output.block.stmts, expected),
                 _ => this.macro_call(&call.mac, expected),
             }
@@ -49,6 +37,33 @@ impl<'a> Machine<'a> {
         } else {
             value
         })
+    }
+
+    /// The items that a macro writes are in scope in its whole block, even if the call is not reached.
+    pub fn write_no_items(&mut self, statements: &'a [Stmt]) -> Run<'a, ()> {
+        for statement in statements {
+            let Stmt::Macro(call) = statement else {
+                continue;
+            };
+            self.nested(
+                At::token(span::of_path(&call.mac.path), call),
+                |this| match this.expanded(&call.mac, true) {
+                    Ok(Some(Expr::Block(output))) if has_items(&output.block.stmts) => {
+                        this.refuse_items()
+                    }
+                    Ok(Some(Expr::Block(output))) => this.write_no_items(&output.block.stmts),
+                    _ => Ok(()),
+                },
+            )?;
+        }
+        Ok(())
+    }
+
+    fn refuse_items<T>(&self) -> Run<'a, T> {
+        self.refuse(
+            "items that a macro writes inside a function are not followed",
+            "call the macro outside the function",
+        )
     }
 
     /// The name of the standard macro that `call` is of, or else an empty one.
@@ -63,9 +78,7 @@ impl<'a> Machine<'a> {
         }
         let name = path.pop().filter(|name| names::is_standard_macro(name));
         Ok(name
-            .filter(|name| {
-                path == ["std"] || (path.is_empty() && !self.known.names.defines_macro(name))
-            })
+            .filter(|_| path.is_empty() || path == ["std"])
             .unwrap_or_default())
     }
 
@@ -197,4 +210,8 @@ fn as_match(arguments: TokenStream) -> TokenStream {
     let mut pattern: Vec<TokenTree> = tokens.gather();
     pattern.pop_if(|token| is_comma(token));
     quote!(match (#value) { #(#pattern)* => true, _ => false })
+}
+
+fn has_items(statements: &[Stmt]) -> bool {
+    statements.iter().any(|own| matches!(own, Stmt::Item(_)))
 }

@@ -20,7 +20,6 @@ impl<'a> Machine<'a> {
         let helper = Helper {
             name: via.name.clone(),
             span: self.at.span(),
-            place: None,
             calls,
             call_spans,
         };

@@ -69,7 +69,12 @@ impl<'a> Trait<'a> {
         match self {
             Self::Defined(definition) => definition.name(),
             Self::Library(own) => own.name.to_owned(),
-            Self::Other(path) => path.join("::"),
+            Self::Other(path) => {
+                // A number in it only tells apart the modules that cannot be seen.
+                let mut names = path.to_vec();
+                names.retain(|name| !name.starts_with(|first: char| first.is_ascii_digit()));
+                names.join("::")
+            }
         }
     }
 

@@ -1,12 +1,9 @@
-//! What one module or block says about a name: its items, its imports and its globs.
+//! What one module or block says about a name: its items and its imports.
 
-use super::attributes::REWRITTEN;
-use super::macros::Gap;
-use super::scan::last_tree;
+use super::globs::Globs;
 use super::{EntryId, Index, Kind, RegionId};
-use crate::gather::Gather;
 use crate::scope::tokens::symbol::*;
-use crate::scope::tokens::{grammar, symbol_at};
+use crate::scope::tokens::symbol_at;
 use crate::scope::{Doubt, Exports, Namespace, Table};
 
 /// How many imports may lead one to the next.
@@ -53,6 +50,7 @@ pub struct Search {
     /// As `imports`, for answers that hold only until the outermost import has been followed.
     provisional: Table<Result<Option<Binding>, Doubt>, (usize, usize)>,
     findings: Table<Result<Findings, Doubt>, (usize, usize)>,
+    pub globs: Table<Globs>,
     pub traits: Table<Vec<Binding>>,
 }
 
@@ -60,18 +58,6 @@ impl Search {
     pub fn is_idle(&self) -> bool {
         self.following.is_empty() && self.expanding == 0
     }
-}
-
-/// A module on the way along glob imports.
-#[derive(Clone)]
-struct Step {
-    region: RegionId,
-    /// The innermost region around all the importers so far, or none if they are of several crates.
-    viewer: Option<RegionId>,
-    /// What the globs so far add to a binding. Its target means nothing.
-    route: Binding,
-    /// Whether a macro on the way may hide what is found here.
-    gap: Option<Gap>,
 }
 
 impl Index {
@@ -155,13 +141,20 @@ impl Index {
 
     fn target_of(&mut self, id: EntryId, namespace: Namespace) -> Result<Option<Target>, Doubt> {
         let entry = &self.entries[id];
-        let is_rewritten = entry.attributes.flags & REWRITTEN != 0;
-        Ok(Some(match (entry.kind, namespace) {
-            (Kind::Function, Namespace::Values) | (Kind::Module, Namespace::Types)
-                if is_rewritten =>
-            {
-                return Err(Doubt::Rewritten)
+        let is_followed = match (entry.kind, namespace) {
+            (Kind::Function, Namespace::Values) => true,
+            (Kind::Constant, Namespace::Values) => {
+                symbol_at(&entry.tokens, entry.keyword) == STATIC
             }
+            (kind, _) => {
+                matches!(kind, Kind::Module | Kind::Alias) && namespace == Namespace::Types
+            }
+        };
+        if is_followed && self.is_rewritten(id) {
+            return Err(Doubt::Rewritten);
+        }
+        let entry = &self.entries[id];
+        Ok(Some(match (entry.kind, namespace) {
             (Kind::Function | Kind::Constant, Namespace::Values)
             | (Kind::Struct | Kind::Enum | Kind::Alias | Kind::Trait, Namespace::Types) => {
                 Target::Item(id, Vec::new())
@@ -258,118 +251,6 @@ impl Index {
             self.search.findings.insert(key, findings.clone());
         }
         findings
-    }
-
-    fn along_globs(
-        &mut self,
-        region: RegionId,
-        name: Symbol,
-        namespace: Namespace,
-    ) -> Result<Findings, Doubt> {
-        let mut steps = vec![Step {
-            region,
-            viewer: Some(region),
-            route: Binding::of(Target::Module(0)),
-            gap: None,
-        }];
-        let (mut findings, mut next) = (Findings::default(), 0);
-        while let Some(mut step) = steps.get(next).cloned() {
-            next += 1;
-            let own = self.explicit(step.region, name, namespace)?;
-            let is_settled = own.iter().any(|binding| !binding.is_maybe);
-            for binding in own {
-                self.note(&step, binding, &mut findings)?;
-            }
-            if is_settled {
-                continue;
-            }
-            step.gap = step.gap.max(self.may_define(step.region, name));
-            findings.is_open |= step.gap.is_some();
-            for glob in self.imports_of(step.region, NONE) {
-                let reach = self.reach(self.imports[glob].entry);
-                if !self.reaches(reach, step.viewer) {
-                    continue;
-                }
-                let Some(mut source) = self.follow(glob, Namespace::Types)? else {
-                    continue;
-                };
-                source.reach = reach;
-                let Target::Module(module) = source.target else {
-                    match self.exports(&source.target, name, namespace) {
-                        Some(true) => self.note(&step, source.followed_by(name), &mut findings)?,
-                        known => findings.is_open |= known.is_none(),
-                    }
-                    continue;
-                };
-                let inner = Step {
-                    region: self.open(module),
-                    viewer: self.around_both(step.viewer, step.region),
-                    route: self.through(&step.route, source),
-                    gap: step.gap,
-                };
-                let state = |step: &Step| (step.viewer, step.route.reach, step.route.is_maybe);
-                let is_new =
-                    |seen: &Step| seen.region != inner.region || state(seen) != state(&inner);
-                if inner.region != region && steps.iter().all(is_new) {
-                    steps.push(inner);
-                }
-            }
-        }
-        Ok(findings)
-    }
-
-    /// Adds a binding of the module at `step`, if the globs on the way bring it.
-    fn note(&self, step: &Step, binding: Binding, findings: &mut Findings) -> Result<(), Doubt> {
-        if !self.reaches(binding.reach, step.viewer) {
-            return Ok(());
-        }
-        // The compiler confirms a standard constant, so only evidence against it counts.
-        let is_read = !matches!(binding.target, Target::Outside(_));
-        if step.gap == Some(Gap::Spelt) || (step.gap.is_some() && is_read) {
-            return Err(Doubt::Macro);
-        }
-        findings.bindings.push(self.through(&step.route, binding));
-        Ok(())
-    }
-
-    /// Whether an enum, or a module that is not read, has this name.
-    fn exports(&mut self, source: &Target, name: Symbol, namespace: Namespace) -> Option<bool> {
-        match source {
-            _ if namespace == Namespace::Macros => Some(false),
-            Target::Outside(path) => {
-                let path = path
-                    .iter()
-                    .map(|&name| self.symbols.text(name).to_owned())
-                    .gather();
-                (self.exports)(&path, self.symbols.text(name))
-            }
-            Target::Item(id, _) if self.entries[*id].kind == Kind::Enum => {
-                let tokens = self.configured_entry(*id, &mut Vec::new())?;
-                let body = crate::scope::tokens::inside(&tokens, last_tree(&tokens, 0));
-                let variants = crate::scope::tokens::split(body);
-                Some(
-                    variants
-                        .iter()
-                        .any(|own| symbol_at(own, grammar::attributes(own, 0)) == name),
-                )
-            }
-            _ => None,
-        }
-    }
-
-    pub(super) fn reaches(&self, reach: Option<RegionId>, viewer: Option<RegionId>) -> bool {
-        reach.is_none_or(|module| viewer.is_some_and(|viewer| self.is_within(viewer, module)))
-    }
-
-    pub(super) fn around_both(
-        &self,
-        mut one: Option<RegionId>,
-        other: RegionId,
-    ) -> Option<RegionId> {
-        while let Some(region) = one.filter(|&region| !self.is_within(other, region)) {
-            one = self.regions[region].parent;
-        }
-        one
     }
 }
 

@@ -41,35 +41,7 @@ impl Index {
         }
     }
 
-    /// The crate, or else a variant of it, in which none of these predicates of `cfg` is false.
-    pub(in crate::scope) fn assuming(&mut self, krate: CrateId, predicates: &[String]) -> CrateId {
-        for text in predicates {
-            let tokens =
-                lex(text, 0, 0..text.len(), Braces::Lexed, &mut self.symbols).unwrap_or_default();
-            if self.evaluate(krate, &tokens, &mut Vec::new()) == Some(false) {
-                return self.variant(krate, predicates);
-            }
-        }
-        krate
-    }
-
-    fn variant(&mut self, krate: CrateId, predicates: &[String]) -> CrateId {
-        let (key, unit) = (
-            self.crates[krate].key.clone(),
-            self.crates[krate].unit.clone(),
-        );
-        let variant = self.add_crate(key, unit);
-        for text in predicates {
-            let tokens =
-                lex(text, 0, 0..text.len(), Braces::Lexed, &mut self.symbols).unwrap_or_default();
-            self.assume(variant, &tokens, true);
-        }
-        let new = &self.crates[variant];
-        let is_alike = |own: &Crate| own.key == new.key && own.assumed == new.assumed;
-        self.crates.iter().position(is_alike).unwrap_or(variant)
-    }
-
-    fn add_crate(&mut self, key: String, unit: Unit) -> CrateId {
+    pub(super) fn add_crate(&mut self, key: String, unit: Unit) -> CrateId {
         let krate = self.crates.len();
         let file = unit.root.as_ref().map(|root| self.file(root));
         let root = self.outermost_module(krate, file);

@@ -1,16 +1,17 @@
-//! Finds the macro that a call is of, and adds the items that calls write.
+//! Adds the items that calls of macros write.
 
 use super::attributes::{Attributes, LOCAL_INNER_MACROS};
 use super::bindings::Binding;
 use super::modules::MAX_DEPTH;
 use super::paths::segments;
+use super::prelude::STANDARD;
 use super::scan::Site;
 use super::{CrateId, EntryId, Index, Kind, Progress, RegionId, Target};
 use crate::scope::build::Origin;
 use crate::scope::rules::{Call, Rules};
 use crate::scope::tokens::symbol::*;
 use crate::scope::tokens::{after, grammar, inside, plain, symbol_at, Token};
-use crate::scope::{Doubt, Namespace};
+use crate::scope::Namespace;
 use std::sync::Arc;
 
 /// How many tokens one call may look at and write.
@@ -19,122 +20,7 @@ const CALL_WORK: usize = 5_000_000;
 /// How often a call is tried while the imports or calls that it may depend on are under way.
 const MAX_ATTEMPTS: u8 = 4;
 
-/// The macros of the standard library that write no item.
-const STANDARD: &str =
-    "assert assert_eq assert_ne cfg column compile_error concat dbg debug_assert \
-    debug_assert_eq debug_assert_ne env eprint eprintln file format format_args include_bytes \
-    include_str line matches module_path option_env panic print println stringify todo try \
-    unimplemented unreachable vec write writeln";
-
 impl Index {
-    pub(super) fn is_standard_macro(&self, name: Symbol) -> bool {
-        let name = self.symbols.text(name);
-        matches!(name, "include" | "cfg_select" | "thread_local")
-            || STANDARD.split(' ').any(|own| own == name)
-    }
-
-    /// The `macro_rules!` of this name that is written before `from`, and is in scope there.
-    pub(super) fn textual(
-        &mut self,
-        from: EntryId,
-        name: Symbol,
-    ) -> Result<Option<Binding>, Doubt> {
-        let mut found = self.macros_being_run(self.entries[from].region, name);
-        let mut event = self.entries[from].before;
-        while let Some(id) = event {
-            let entry = &self.entries[id];
-            match (entry.kind, entry.progress) {
-                (Kind::MacroRules, _) if entry.name == name => {
-                    found.push(id);
-                    if !self.is_in_doubt(id, from) {
-                        break;
-                    }
-                }
-                (Kind::MacroCall, Progress::Pending(_)) => self.expand_calls(entry.region, id),
-                (Kind::Module, _) if entry.body.is_none() => drop(self.open(id)),
-                _ => {}
-            }
-            // A call that cannot be expanded may define the name too, but the compiler rejects a use
-            // of such a macro that hides another.
-            event = self.entries[id].last.or(self.entries[id].before);
-        }
-        match found[..] {
-            [] => Ok(None),
-            [only] if self.is_standard_macro(name) && self.is_in_doubt(only, from) => {
-                Err(Doubt::Conditional)
-            }
-            [only]
-                if self.is_standard_macro(name)
-                    && self.regions[self.entries[only].region].is_live =>
-            {
-                Err(Doubt::Twice)
-            }
-            [only] => Ok(Some(self.binding(
-                only,
-                Target::Item(only, Vec::new()),
-                None,
-            ))),
-            [first, ..] if self.is_in_doubt(first, from) => Err(Doubt::Conditional),
-            _ => Err(Doubt::Twice),
-        }
-    }
-
-    fn macros_being_run(&self, region: RegionId, name: Symbol) -> Vec<EntryId> {
-        let (mut found, mut around) = (Vec::new(), Some(region));
-        while let Some(region) = around {
-            let region = &self.regions[region];
-            if let (true, Some(named)) = (region.is_live, region.named.get(&(name as usize))) {
-                found.extend(
-                    named
-                        .iter()
-                        .filter(|&&id| self.entries[id].kind == Kind::MacroRules),
-                );
-            }
-            around = region.parent;
-        }
-        found
-    }
-
-    /// Whether a `cfg` that cannot be known may leave `entry` out of a build that has `from`.
-    pub(in crate::scope) fn is_in_doubt(&self, mut entry: EntryId, from: EntryId) -> bool {
-        loop {
-            let own = &self.entries[entry];
-            let holds_from = own
-                .body
-                .is_some_and(|body| self.is_within(self.entries[from].region, body));
-            let outer = self.regions[own.region].owner;
-            if entry == from || holds_from {
-                return false;
-            } else if own.attributes.is_maybe || outer == entry {
-                return own.attributes.is_maybe;
-            }
-            entry = outer;
-        }
-    }
-
-    /// The `#[macro_export]` macros of this name.
-    pub(super) fn exported(&mut self, krate: CrateId, name: Symbol) -> Vec<Binding> {
-        let is_certain = |index: &Self, id: EntryId| {
-            index.entries[id].name == name && !index.is_in_doubt(id, index.crates[krate].root)
-        };
-        self.walk(krate, &|index| {
-            index.crates[krate]
-                .exported
-                .iter()
-                .any(|&id| is_certain(index, id))
-        });
-        let mut found = Vec::new();
-        for &id in &self.crates[krate].exported {
-            if self.entries[id].name == name {
-                found.push(Binding {
-                    is_maybe: !is_certain(self, id),
-                    ..self.binding(id, Target::Item(id, Vec::new()), None)
-                });
-            }
-        }
-        found
-    }
-
     /// Expands the calls of the region that are still pending, up to the one `last`.
     pub(super) fn expand_calls(&mut self, region: RegionId, last: EntryId) {
         let own = &self.regions[region];
@@ -338,38 +224,6 @@ impl Index {
             symbols: &mut self.symbols,
         })
     }
-
-    /// How a call in the region that was not expanded may define `name`: as its arguments spell out, or
-    /// only as any such call might.
-    pub(super) fn may_define(&self, region: RegionId, name: Symbol) -> Option<Gap> {
-        let mut gap = self.regions[region].is_unread.then_some(Gap::Anything);
-        for &call in &self.crates[self.regions[region].krate].gaps {
-            let entry = &self.entries[call];
-            if entry.region != region || entry.kind != Kind::MacroCall {
-                continue;
-            }
-            let defines = |pair: &[Token]| {
-                pair[1].symbol == name
-                    && matches!(
-                        pair[0].symbol,
-                        CONST | ENUM | FN | MOD | MUT | REF | STATIC | STRUCT | TRAIT | TYPE
-                    )
-            };
-            if entry.tokens.windows(2).any(defines) {
-                return Some(Gap::Spelt);
-            } else if entry.progress == Progress::Unknown {
-                gap = Some(Gap::Anything);
-            }
-        }
-        gap
-    }
-}
-
-/// Why a scope may have a name that is not seen.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Gap {
-    Anything,
-    Spelt,
 }
 
 /// Whether the path is that of a macro of the standard library, or of one that only logs.

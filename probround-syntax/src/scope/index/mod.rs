@@ -6,16 +6,23 @@
 
 mod attributes;
 mod bindings;
+mod conditions;
 mod configure;
 mod crates;
 mod gaps;
+mod globs;
+mod headers;
 mod home;
 mod impls;
+mod macro_scope;
 mod macros;
 mod modules;
+mod nested;
 mod paths;
+mod prelude;
 mod scan;
 mod traits;
+mod visibility;
 
 pub(super) use bindings::{Binding, Target};
 pub(super) use impls::{HeadKey, TraitKey};
@@ -291,15 +298,6 @@ impl Index {
         entry.tokens[entry.keyword..]
             .iter()
             .any(|&token| self.text_of(token).contains(text))
-    }
-
-    /// Whether `outer` is or holds `inner`. A crate's root holds even a file whose module is not known.
-    pub(super) fn is_within(&self, inner: RegionId, outer: RegionId) -> bool {
-        let mut around = Some(inner);
-        while let Some(region) = around.filter(|&region| region != outer) {
-            around = self.regions[region].parent;
-        }
-        around.is_some() || self.regions[outer].owner == self.crates[self.regions[inner].krate].root
     }
 }
 

@@ -3,7 +3,7 @@
 use super::bindings::{Binding, Findings};
 use super::{EntryId, Index, Kind, RegionId, Target};
 use crate::scope::tokens::symbol::*;
-use crate::scope::tokens::{after, grammar, inside, plain, symbol_at, Token};
+use crate::scope::tokens::{grammar, symbol_at, Token};
 use crate::scope::{Doubt, Namespace};
 
 type Lookup = Result<Option<Binding>, Doubt>;
@@ -162,28 +162,6 @@ impl Index {
         Ok(found.unwrap_or(Binding::of(Target::Outside(vec![name]))))
     }
 
-    /// The crate of this name, which an `extern crate` in the root may have given it.
-    fn external(&mut self, from: EntryId, name: Symbol, namespace: Namespace) -> Option<Binding> {
-        let krate = self.crate_of(from);
-        if namespace != Namespace::Types {
-            return None;
-        }
-        let root = self.open(self.crates[krate].root);
-        let mut named = self.regions[root]
-            .named
-            .get(&(name as usize))
-            .into_iter()
-            .flatten()
-            .copied();
-        match named.find(|&entry| self.entries[entry].kind == Kind::ExternCrate) {
-            Some(entry) => {
-                let target = self.linked_crate(entry);
-                Some(self.binding(entry, target, None))
-            }
-            None => self.dependency(krate, name).map(Binding::of),
-        }
-    }
-
     /// What the first segment of a path is. One that no scope has belongs to the prelude.
     fn first(
         &mut self,
@@ -217,53 +195,6 @@ impl Index {
             Some(binding) => Ok(binding),
             None if is_macro => self.prelude_macro(from, name),
             None => Ok(Binding::of(Target::Outside(vec![name]))),
-        }
-    }
-
-    /// The macro that a `#[macro_use] extern crate` brings, or else the standard library.
-    fn prelude_macro(&mut self, from: EntryId, name: Symbol) -> Result<Binding, Doubt> {
-        let root = self.open(self.crates[self.crate_of(from)].root);
-        for entry in self.regions[root].macro_crates.clone().into_iter().rev() {
-            let (target, tokens) = (self.linked_crate(entry), self.entries[entry].tokens.clone());
-            let listed = tokens.windows(2).position(|pair| {
-                self.symbols.text(pair[0].symbol) == "macro_use" && pair[1].symbol == PAREN
-            });
-            if listed
-                .is_some_and(|at| !crate::scope::tokens::mentions(inside(&tokens, at + 1), name))
-            {
-                continue;
-            }
-            let found = match target {
-                Target::Module(module) => {
-                    let region = self.open(module);
-                    let findings = self.within(region, name, Namespace::Macros)?;
-                    self.certain(findings)?
-                        .filter(|binding| binding.reach.is_none())
-                }
-                Target::Outside(path) if self.is_macro_of(path[0], name) => {
-                    Some(Binding::of(Target::Outside(vec![path[0], name])))
-                }
-                _ => None,
-            };
-            if let Some(binding) = found {
-                return Ok(self.through(&self.binding(entry, Target::Module(entry), None), binding));
-            }
-        }
-        Ok(Binding::of(Target::Outside(vec![name])))
-    }
-
-    /// Whether a crate that is modelled has this macro.
-    fn is_macro_of(&self, krate: Symbol, name: Symbol) -> bool {
-        let name = self.symbols.text(name);
-        let is_level = matches!(
-            name.trim_end_matches("_span"),
-            "trace" | "debug" | "info" | "warn" | "error"
-        );
-        match self.symbols.text(krate) {
-            "log" => is_level || name == "log",
-            "tracing" => is_level || matches!(name, "event" | "span"),
-            "smallvec" => name == "smallvec",
-            _ => false,
         }
     }
 
@@ -317,19 +248,6 @@ impl Index {
         }
     }
 
-    fn may_be_in_prelude(&self, name: Symbol, namespace: Namespace) -> bool {
-        let text = self.symbols.text(name);
-        match namespace {
-            Namespace::Types => {
-                matches!(name, BOOL..=USIZE) || matches!(text, "Option" | "Result" | "Vec" | "Box")
-            }
-            Namespace::Values => {
-                matches!(text, "drop" | "Some" | "None" | "Ok" | "Err" | "size_of")
-            }
-            Namespace::Macros => self.is_standard_macro(name),
-        }
-    }
-
     /// The one meaning that the name has in every build that compiles.
     pub(super) fn certain(&self, mut findings: Findings) -> Lookup {
         // An import of something unread counts in every namespace, but cannot clash with what is read.
@@ -366,62 +284,5 @@ impl Index {
             return Err(Doubt::Conditional);
         }
         Ok(Some(found))
-    }
-
-    /// The module outside which the item is hidden, if there is one.
-    pub(super) fn reach(&mut self, id: EntryId) -> Option<RegionId> {
-        let tokens = self.entries[id].tokens.clone();
-        let start = grammar::attributes(&tokens, 0);
-        let is_fragment =
-            symbol_at(&tokens, start) >= ANY_FRAGMENT && symbol_at(&tokens, start) <= VIS;
-        let own = if is_fragment {
-            plain(&tokens[start..after(&tokens, start)])
-        } else {
-            Vec::new()
-        };
-        let written = if is_fragment { &own } else { &tokens[start..] };
-        let path = match (
-            symbol_at(written, 0),
-            symbol_at(written, 1),
-            symbol_at(written, 2),
-        ) {
-            (PUB, PAREN, IN) => segments(&plain(&inside(written, 1)[1..])),
-            (PUB, PAREN, name) => vec![name],
-            (PUB, ..) => return None,
-            _ => return Some(self.module_of(self.entries[id].region)),
-        };
-        Some(self.module_at(id, &path))
-    }
-
-    /// The module that a visibility names, which holds `from`. No import takes part in that.
-    pub(in crate::scope) fn module_at(&mut self, from: EntryId, path: &[Symbol]) -> RegionId {
-        let own = self.module_of(self.entries[from].region);
-        let root = self.open(self.crates[self.crate_of(from)].root);
-        let mut module = if matches!(path.first(), Some(&(SELF | SUPER))) {
-            own
-        } else {
-            root
-        };
-        for &name in path {
-            module = match name {
-                SUPER => self.regions[module]
-                    .parent
-                    .map_or(root, |parent| self.module_of(parent)),
-                NONE | SELF | CRATE => module,
-                _ if self.crate_named(name).is_some() => root,
-                _ => {
-                    let mut named = self.regions[module]
-                        .named
-                        .get(&(name as usize))
-                        .into_iter()
-                        .flatten();
-                    let holds = |&body: &RegionId| self.is_within(own, body);
-                    named
-                        .find_map(|&entry| self.entries[entry].body.filter(holds))
-                        .unwrap_or(root)
-                }
-            };
-        }
-        module
     }
 }

@@ -148,7 +148,8 @@ impl Index {
         };
         let entry = self.add(site, what, tokens.clone(), keyword, attributes);
         if let Kind::Use = what.0 {
-            self.add_imports(entry, Vec::new(), &plain(&tokens[keyword + 1..last]));
+            let tree = self.lexed(&tokens[keyword + 1..last]).unwrap_or_default();
+            self.add_imports(entry, Vec::new(), &plain(&tree));
         }
     }
 

@@ -1,6 +1,5 @@
 //! Which traits are in scope, and the members of traits and impls.
 
-use super::attributes::REWRITTEN;
 use super::bindings::Binding;
 use super::{EntryId, Index, Kind, Progress, RegionId, Target};
 use crate::scope::tokens::symbol::*;
@@ -27,10 +26,12 @@ impl Index {
             .named
             .get(&(name as usize))
             .and_then(|named| named.iter().copied().find(is_it));
-        let is_rewritten = |entry: EntryId| self.entries[entry].attributes.flags & REWRITTEN != 0;
+        if found.is_some_and(|entry| self.is_rewritten(entry) || self.is_rewritten(owner)) {
+            return Err(Doubt::Rewritten);
+        }
+        let own = &self.regions[region];
         let is_unexpanded = |&call: &EntryId| self.entries[call].progress != Progress::Done;
         match found {
-            Some(entry) if is_rewritten(entry) || is_rewritten(owner) => Err(Doubt::Rewritten),
             Some(entry) if self.is_in_doubt(entry, from) => Err(Doubt::Conditional),
             None if own.is_unread => Err(Doubt::Unreadable),
             None if own.calls.iter().any(is_unexpanded) => {
@@ -76,6 +77,8 @@ impl Index {
         let unseen = || Binding::of(Target::Outside(vec![CRATE, STAR]));
         // Each module that globs lead to, with a viewer and a route as for the lookup of a name.
         let (mut steps, mut next) = (vec![(region, Some(region), unseen())], 0);
+        let mut seen = Table::default();
+        seen.insert((region, region), ());
         while let Some((source, viewer, route)) = steps.get(next).cloned() {
             next += 1;
             self.expand_calls(source, EntryId::MAX);
@@ -106,10 +109,8 @@ impl Index {
                         Target::Module(module) if name == NONE => {
                             let step =
                                 (self.open(module), self.around_both(viewer, source), binding);
-                            if !steps
-                                .iter()
-                                .any(|seen| (seen.0, seen.1) == (step.0, step.1))
-                            {
+                            let viewer = step.1.unwrap_or(RegionId::MAX);
+                            if seen.insert((step.0, viewer), ()) {
                                 steps.push(step);
                             }
                         }

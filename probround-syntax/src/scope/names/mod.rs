@@ -85,6 +85,13 @@ impl<'a> Names<'a> {
         let Binding {
             target, conditions, ..
         } = binding;
+        // The compiler confirms the value of a const that the annotated function could name itself.
+        if let Target::Item(entry, _) = target {
+            let is_const = self.index().entries[entry].kind == Kind::Constant;
+            if is_const && self.index().is_rewritten(entry) && !self.is_home(scope) {
+                return Err(Doubt::Rewritten);
+            }
+        }
         // The shim of a `no_std` crate chooses between `std` and `libm` in this way too.
         self.note(&conditions);
         self.meaning(target)
@@ -164,11 +171,6 @@ impl<'a> Names<'a> {
             |binding: &Binding| matches!(&binding.target, Target::Outside(path) if path[0] == name);
         let is_lone = index.crates[self.file.krate].unit.origin == Origin::Lone;
         is_lone && index.traits_in_scope(from).iter().any(is_it)
-    }
-
-    /// Whether a macro of this name may hide the one that [`resolve`](Self::resolve) gives: never.
-    pub fn defines_macro(&self, _: &str) -> bool {
-        false
     }
 
     /// Why the sources of some dependency are not there to be read.

@@ -79,3 +79,10 @@ pub fn f(x: f32, y: f32) -> f32 { unsafe { S = x; S * y } }
 const fn table<const N: usize>() -> [f32; N] { let (mut t, mut i) = ([0.0; N], 0); while i < N { t[i] = 1.0 / (i + 1) as f32; i += 1; } t }
 const T: [f32; 4] = table();
 pub fn f(x: f32, y: f32) -> f32 { T.iter().fold(y, |s, c| s * x + c) }
+//# macro_writes_an_item_after_a_return refused
+fn g() -> f32 { 0.1 }
+macro_rules! define { () => { fn g() -> f32 { 0.3 } }; }
+pub fn f(x: f32, y: f32) -> f32 { return x * g() + y; define!(); }
+//# macro_that_writes_nothing_ends_a_block
+macro_rules! pass { ($($t:tt)*) => { $($t)* }; }
+pub fn f(x: f32, y: f32) -> f32 { pass! { x * 0.1 + y } pass! {} }
