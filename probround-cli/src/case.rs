@@ -54,6 +54,8 @@ pub struct Problem {
     pub inputs: Vec<String>,
     /// What was taken for granted, in sentences.
     pub assumptions: Vec<String>,
+    /// The `cfg` conditions that chose the code that was read.
+    pub conditions: Vec<String>,
     /// Absent for a formula.
     pub call: Option<RustCall>,
 }
@@ -98,6 +100,7 @@ impl Problem {
                 .map(|fact| format!("{fact}."))
                 .collect(),
             call: Some(RustCall::of(&lowered)),
+            conditions: lowered.conditions,
             program: lowered.program,
         }
     }
@@ -152,6 +155,12 @@ impl Case {
             .strip_suffix(name.trim_start_matches("crate::").trim_start_matches("r#"));
         qualifier.is_some_and(|rest| rest.is_empty() || rest.ends_with("::"))
             || self.location() == name
+    }
+
+    /// Whether a debug and a release build may have different code for it.
+    pub fn depends_on_profile(&self) -> bool {
+        let mut conditions = self.problem.iter().flat_map(|problem| &problem.conditions);
+        conditions.any(|condition| condition.contains("debug_assertions"))
     }
 
     /// What the analyzer makes of its problem, or else why it could not be asked.

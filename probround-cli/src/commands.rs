@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::args::{Analyze, Arguments, Build, Command, Format, Sampling};
+use crate::args::{Analyze, Arguments, Command, Format, Sampling, Selection};
 use crate::case::Inventory;
 use crate::check::{self, Errors};
 use crate::compiled::{Candidate, Comparison};
@@ -43,7 +43,8 @@ pub fn run(arguments: &Arguments) -> Result<bool, Failure> {
             findings.iter_mut().for_each(Finding::ignore_budget);
             session.check(&mut findings, *sampling, *threshold);
             session.find_nans(&mut findings, sampling.seed, *deny_nan);
-            let is_built = !compiled || session.compare(&mut findings, &selection.build, *sampling);
+            let is_built =
+                !compiled || session.compare(&mut findings, selection, &listing.only, *sampling)?;
             session.list(
                 &Summary::new(&inventory, &findings, "function"),
                 listing.format,
@@ -152,13 +153,30 @@ impl Session {
     }
 
     /// Compares the functions with their compiled code, and tells whether every crate was built.
-    fn compare(&self, findings: &mut [Finding<'_>], build: &Build, sampling: Sampling) -> bool {
-        let candidates = findings.iter().map(|finding| Candidate {
+    fn compare(
+        &self,
+        findings: &mut [Finding<'_>],
+        selection: &Selection,
+        only: &[String],
+        sampling: Sampling,
+    ) -> Result<bool, Failure> {
+        let mut other_profile = Inventory::default();
+        if findings
+            .iter()
+            .any(|finding| finding.case.depends_on_profile())
+        {
+            let mut selection = selection.clone();
+            selection.build.release ^= true;
+            other_profile = rust::read(&selection)?.narrowed(only)?;
+        }
+        // Functions are listed whatever their `cfg`, so both readings have the same ones.
+        let candidates = findings.iter().enumerate().map(|(at, finding)| Candidate {
             case: finding.case,
+            in_other_profile: other_profile.cases.get(at).unwrap_or(finding.case),
             threshold: finding.report().map(|report| report.threshold),
         });
         let comparison = Comparison {
-            build,
+            build: &selection.build,
             sampling,
             workers: self.workers,
         };
@@ -169,7 +187,7 @@ impl Session {
         for failure in &compared.failures {
             terminal::complain(&Failure(failure.clone()), self.color);
         }
-        compared.failures.is_empty()
+        Ok(compared.failures.is_empty())
     }
 
     fn measure(

@@ -1,7 +1,8 @@
 //! What the analyzer and the draws make of a case.
 
-use probround_core::{Error, ErrorUnit, Evidence, Report};
+use probround_core::{Error, ErrorUnit, Evidence, Fault, Report};
 use probround_syntax::options::Level;
+use probround_syntax::wording::Subject;
 use probround_syntax::{figure, wording};
 use serde::Serialize;
 
@@ -144,6 +145,31 @@ impl<'a> Finding<'a> {
         self.answer().map(sentences).unwrap_or_default()
     }
 
+    /// The same, with the place of each operation. Where the threshold is the chance of a wrong
+    /// answer, it goes without saying that there may be one.
+    pub fn located_hazards(&self) -> Vec<String> {
+        let Some((problem, report)) = self.answer() else {
+            return Vec::new();
+        };
+        let mut report = report.clone();
+        if report.unit == ErrorUnit::Probability {
+            report
+                .hazards
+                .retain(|hazard| hazard.fault != Fault::Disagreement);
+        }
+        let describe = |origin| {
+            let site = problem.site(origin);
+            format!("{} at {}", site.description, site.place.locate())
+        };
+        self.case.word(problem, |subject| {
+            Subject {
+                describe: &describe,
+                ..subject
+            }
+            .hazards(&report)
+        })
+    }
+
     /// Takes an exceeded budget as no fault, for a command that asks about something else.
     pub fn ignore_budget(&mut self) {
         if self.status == Status::OverBudget {
@@ -197,13 +223,18 @@ impl<'a> Finding<'a> {
 
     /// The NaN that was found: "the `acos` at src/lib.rs:4:9 gives NaN for ...".
     pub fn nan_run(&self) -> Option<String> {
-        let Nan { origin, run, real } = self.nan.as_ref()?;
-        let site = self.problem()?.site(*origin);
+        let nan = self.nan.as_ref()?;
+        let site = self.problem()?.site(nan.origin);
+        let proviso = match nan.needs_exact_arguments {
+            true => " if the arguments are made with no rounding",
+            false => "",
+        };
         Some(format!(
-            "the {} at {} gives NaN for `{}`, where the real result is about {real:.2e}",
+            "the {} at {} gives NaN for `{}`, where the real result is about {:.2e}{proviso}",
             site.description,
             site.place.locate(),
-            run.in_full(),
+            nan.run.in_full(),
+            nan.real,
         ))
     }
 

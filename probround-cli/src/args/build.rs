@@ -19,6 +19,9 @@ pub struct Build {
     /// The target triple to read the code for [default: the host]
     #[arg(long, value_name = "TRIPLE")]
     pub target: Option<String>,
+    /// Read the code of a release build, in which `debug_assertions` is off
+    #[arg(short, long)]
+    pub release: bool,
 }
 
 impl Build {

@@ -83,7 +83,7 @@ pub enum Command {
     Analyze(Box<Analyze>),
 }
 
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 pub struct Selection {
     /// Rust files, or directories of them [default: the current package]
     #[arg(value_name = "PATH", conflicts_with_all = ["package", "workspace", "manifest_path"])]

@@ -20,7 +20,17 @@ pub fn panics(program: &Program, floats: &[f64]) -> bool {
     })
 }
 
+/// What the real function is given, where `args` or `unit()` makes the arguments.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Arguments {
+    /// The floats that the float function is given. Every threshold is about these.
+    AsPassed,
+    /// What the same draws make with no rounding.
+    Exact,
+}
+
 pub struct Reference<'a> {
+    pub arguments: Arguments,
     program: &'a Program,
     unit: ErrorUnit,
     precise: Precise,
@@ -31,6 +41,7 @@ pub struct Reference<'a> {
 impl<'a> Reference<'a> {
     pub fn new(program: &'a Program, unit: ErrorUnit) -> Option<Self> {
         Some(Reference {
+            arguments: Arguments::AsPassed,
             program,
             unit,
             precise: Precise::new()?,
@@ -118,6 +129,7 @@ impl<'a> Reference<'a> {
     ) -> Option<Vec<BigFloat>> {
         self.precise.bits = precision_for(floats);
         let Reference {
+            arguments,
             program,
             precise,
             constants,
@@ -147,6 +159,7 @@ impl<'a> Reference<'a> {
                 Op::Input(index) => {
                     precise.add(&exact(draws[index]), &residue(draws[index], random))
                 }
+                Op::Argument(a) if *arguments == Arguments::Exact => of(a).clone(),
                 Op::Argument(_) => exact(float),
                 Op::Constant(index) => constants[index].clone(),
                 Op::Neg(a) => of(a).neg(),

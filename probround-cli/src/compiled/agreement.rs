@@ -7,6 +7,8 @@ use crate::case::Case;
 /// A function to compare.
 pub struct Candidate<'a> {
     pub case: &'a Case,
+    /// The same function as it is read with `debug_assertions` the other way.
+    pub in_other_profile: &'a Case,
     /// The value of its const, which other code of the crate may use.
     pub threshold: Option<f64>,
 }

@@ -9,7 +9,7 @@ use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel, DiagnosticSpan};
 use cargo_metadata::Message;
 
 use super::implementers::Implementers;
-use super::package::PROGRAM;
+use super::manifest::PROGRAM;
 use super::prepare::Prepared;
 use super::scratch::Scratch;
 use super::slot::{edited, Slot};
@@ -100,7 +100,10 @@ impl<'a> Builder<'a> {
         ]);
         cargo.args(["--profile", name, "--target", &self.scratch.target]);
         // None of these changes a result. The first lets a panic be told from a crash.
-        for setting in ["panic='unwind'", "debug=false", "incremental=false"] {
+        let neutral = ["panic='unwind'", "debug=false", "incremental=false"];
+        // Whatever the user's profiles say, the two builds then have the two readings of the code.
+        let assertions = format!("debug-assertions={}", profile == Profile::Debug);
+        for setting in neutral.into_iter().chain([&*assertions]) {
             cargo.args(["--config", &format!("profile.{name}.{setting}")]);
         }
         let target = self.scratch.path.join("target");
@@ -152,7 +155,7 @@ impl<'a> Builder<'a> {
                     slots.filter(|(_, bytes, _)| bytes.contains(&(span.byte_start as usize)));
                 holders
                     .next()
-                    .map(|(.., cause)| cause.get_or_insert_with(|| error.message.clone()))
+                    .map(|(.., cause)| cause.get_or_insert_with(|| objection(error)))
                     .is_some()
             });
         }
@@ -255,6 +258,15 @@ impl<'a> Builder<'a> {
         tops.iter().fold(text, |text, top| {
             text.replace(&top.display().to_string(), "")
         })
+    }
+}
+
+/// Why a function is skipped, given the compiler's error in its driver.
+fn objection(error: &Diagnostic) -> String {
+    let bound = error.message.strip_prefix("the trait bound `");
+    match bound.and_then(|bound| bound.split_once(": Reflect`")) {
+        Some((ty, _)) => format!("a `{ty}` could not be made for its arguments"),
+        None => format!("a call to it does not compile: {}", error.message),
     }
 }
 

@@ -14,6 +14,7 @@ mod driver;
 mod generics;
 mod implementers;
 mod item;
+mod manifest;
 mod package;
 mod prepare;
 mod scratch;
@@ -27,7 +28,7 @@ pub use agreement::{Agreement, Candidate};
 pub use support::wrap_rustc;
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::args::{Build, Sampling};
 use crate::parallel::Workers;
@@ -113,30 +114,50 @@ impl Comparison<'_> {
         );
         let (drivers, objections) = builder.finish();
         let compare = |&number: &usize| {
-            progress.advance(1);
-            let problem = candidates[number]
-                .case
-                .problem
-                .as_ref()
-                .ok()
-                .filter(|_| drivers.contains(&number))?;
-            let trial = Trial {
-                number,
-                problem,
-                call: problem.call.as_ref()?,
-                sampling: self.sampling,
-                directory: &scratch.path,
+            let agreement = match drivers.contains(&number) {
+                true => self.one_function(number, &candidates[number], &programs, &scratch.path),
+                false => Agreement::Skipped("a macro writes it".to_owned()),
             };
-            Some(match (trial.run(&programs), objections.get(&number)) {
-                (Agreement::Skipped(_), Some(error)) => {
-                    Agreement::Skipped(format!("a call to it does not compile: {error}"))
-                }
+            progress.advance(1);
+            match (agreement, objections.get(&number)) {
+                (Agreement::Skipped(_), Some(objection)) => Agreement::Skipped(objection.clone()),
                 (agreement, _) => agreement,
-            })
+            }
         };
-        let by_macro = || Agreement::Skipped("a macro writes it".to_owned());
-        Ok(self
-            .workers
-            .map(members, |number| compare(number).unwrap_or_else(by_macro)))
+        Ok(self.workers.map(members, compare))
+    }
+
+    /// It agrees only if it does so in each of the `programs`.
+    fn one_function(
+        &self,
+        number: usize,
+        candidate: &Candidate<'_>,
+        programs: &[(Profile, PathBuf)],
+        directory: &Path,
+    ) -> Agreement {
+        let mut agreement = Agreement::Agrees;
+        for (profile, program) in programs {
+            let case = match (*profile == Profile::Release) == self.build.release {
+                true => candidate.case,
+                false => candidate.in_other_profile,
+            };
+            let trial = case.problem.as_ref().ok().and_then(|problem| {
+                Some(Trial {
+                    number,
+                    problem,
+                    call: problem.call.as_ref()?,
+                    sampling: self.sampling,
+                    directory,
+                })
+            });
+            let unread =
+                || Agreement::Skipped(format!("its {} code could not be analyzed", profile.word()));
+            match trial.map_or_else(unread, |trial| trial.run(*profile, program)) {
+                Agreement::Agrees => {}
+                differs @ Agreement::Differs(_) => return differs,
+                skipped => agreement = skipped,
+            }
+        }
+        agreement
     }
 }

@@ -1,7 +1,7 @@
 //! Runs the same draws through one compiled function and through its recorded operations.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
@@ -46,10 +46,10 @@ struct Run<'a> {
 }
 
 impl Trial<'_> {
-    pub fn run(&self, programs: &[(Profile, PathBuf)]) -> Agreement {
+    pub fn run(&self, profile: Profile, program: &Path) -> Agreement {
         let [arguments, outcomes] = ["arguments", "outcomes"]
             .map(|name| self.directory.join(format!("{name}-{}", self.number)));
-        let agreement = self.with_files(programs, &arguments, &outcomes);
+        let agreement = self.with_files(profile, program, &arguments, &outcomes);
         for file in [arguments, outcomes] {
             // A file that stays costs only room.
             let _ = std::fs::remove_file(file);
@@ -60,7 +60,8 @@ impl Trial<'_> {
 
     fn with_files(
         &self,
-        programs: &[(Profile, PathBuf)],
+        profile: Profile,
+        program: &Path,
         arguments: &Path,
         outcomes: &Path,
     ) -> io::Result<Agreement> {
@@ -72,22 +73,14 @@ impl Trial<'_> {
             ));
         }
         std::fs::write(arguments, bytes)?;
-        let mut agreement = Agreement::Agrees;
-        for (profile, program) in programs {
-            std::fs::write(outcomes, "")?;
-            let mut command = Command::new(program);
-            command.env("PROBROUND_FUNCTION", self.number.to_string());
-            command
-                .env("PROBROUND_ARGUMENTS", arguments)
-                .env("PROBROUND_OUTCOMES", outcomes);
-            let status = finish(command.current_dir(self.directory))?;
-            match self.judge(*profile, &std::fs::read(outcomes)?, status) {
-                Agreement::Agrees => {}
-                differs @ Agreement::Differs(_) => return Ok(differs),
-                skipped => agreement = skipped,
-            }
-        }
-        Ok(agreement)
+        std::fs::write(outcomes, "")?;
+        let mut command = Command::new(program);
+        command
+            .env("PROBROUND_FUNCTION", self.number.to_string())
+            .env("PROBROUND_ARGUMENTS", arguments)
+            .env("PROBROUND_OUTCOMES", outcomes);
+        let status = finish(command.current_dir(self.directory))?;
+        Ok(self.judge(profile, &std::fs::read(outcomes)?, status))
     }
 
     /// The draws on which the recording does not panic. On the others a release build may do anything.

@@ -202,6 +202,7 @@ fn problem(
         method_span: parsed.span.clone(),
         inputs: inputs.spellings(),
         assumptions: inputs.assumptions,
+        conditions: Vec::new(),
         call: None,
     })
 }

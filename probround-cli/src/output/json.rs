@@ -26,6 +26,7 @@ struct Entry<'a> {
     file: &'a str,
     line: usize,
     cfg: &'a [String],
+    conditions: &'a [String],
     status: Status,
     confidence: Option<f64>,
     unit: Option<ErrorUnit>,
@@ -63,6 +64,7 @@ struct Nan<'a> {
     input: &'a [Argument],
     call: Option<&'a str>,
     real: f64,
+    needs_exact_arguments: bool,
 }
 
 #[derive(Serialize)]
@@ -150,6 +152,7 @@ fn entry<'a>(finding: &'a Finding<'_>) -> Entry<'a> {
                 input: &nan.run.inputs,
                 call: nan.run.call.as_deref(),
                 real: nan.real,
+                needs_exact_arguments: nan.needs_exact_arguments,
             }
         });
     Entry {
@@ -158,6 +161,7 @@ fn entry<'a>(finding: &'a Finding<'_>) -> Entry<'a> {
         file: &case.source.name,
         line: case.line(),
         cfg: &case.cfg,
+        conditions: finding.problem().map_or(&[], |problem| &problem.conditions),
         status: finding.status,
         confidence: case.settings.map(|settings| settings.confidence),
         unit: case.settings.map(|settings| settings.unit),

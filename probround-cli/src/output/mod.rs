@@ -17,6 +17,9 @@ use crate::compiled::Agreement;
 use crate::diagnostic::{Message, Severity};
 use crate::finding::{Finding, Status};
 
+/// The most hazards of one function that a list shows.
+const MAX_HAZARDS: usize = 3;
+
 /// All that a command has to say.
 pub struct Summary<'a> {
     findings: &'a [Finding<'a>],
@@ -113,9 +116,13 @@ fn remarks(finding: &Finding<'_>) -> Vec<String> {
         }));
         lines.extend_from_slice(finding.granted());
     }
-    let hazards = finding.hazards().into_iter();
-    lines
-        .extend(hazards.map(|hazard| format!("{} for rare inputs.", hazard.trim_end_matches('.'))));
+    let hazards = finding.located_hazards();
+    let rarely = |hazard: &String| format!("For rare inputs, {}", hazard.replacen("The", "the", 1));
+    lines.extend(hazards.iter().take(MAX_HAZARDS).map(rarely));
+    if hazards.len() > MAX_HAZARDS {
+        let count = hazards.len();
+        lines.push(format!("`explain` lists all {count} such hazards."));
+    }
     lines.extend(
         finding
             .verdict

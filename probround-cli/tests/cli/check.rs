@@ -1,12 +1,14 @@
 //! What `check` measures, and when it fails.
 
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
 use serde_json::Value;
 
 #[path = "sample/angles.rs"]
 mod angles;
 
 use crate::sample;
-use crate::support::{function, threshold, Scratch};
+use crate::support::{column, function, threshold, Scratch};
 
 fn number(value: &Value) -> f64 {
     value.as_f64().unwrap()
@@ -27,16 +29,43 @@ fn proved_thresholds_pass_and_are_near_the_observed_error() {
 
 #[test]
 fn the_worst_input_gives_the_worst_error_in_the_compiled_function() {
-    let (_, entries) =
-        Scratch::sample().entries(&["check", "--only", "affine", "--samples", "5000"]);
-    let check = &entries[0]["check"];
-    let [x, y, z] = [0, 1, 2].map(|at| number(&check["worst_input"][at]["value"]));
-    // A double holds the product exactly, and the sum to far more digits than are compared.
-    let error = (f64::from(sample::affine(x as f32, y as f32, z as f32)) - (x * y + z)).abs();
-    assert!(
-        (error / number(&check["worst_error"]) - 1.0).abs() < 1e-6,
-        "{error} against {check}"
-    );
+    let (_, entries) = Scratch::sample().entries(&["check", "--samples", "1000"]);
+    for entry in &entries {
+        let check = &entry["check"];
+        let input = |at: usize| number(&check["worst_input"][at]["value"]);
+        let single = |at: usize| input(at) as f32;
+        // A double has the results of the singles to far more digits than are compared.
+        let error = match entry["name"].as_str().unwrap() {
+            "affine" => {
+                f64::from(sample::affine(single(0), single(1), single(2)))
+                    - (input(0) * input(1) + input(2))
+            }
+            "decibels" => {
+                let (float, real) = (sample::levels::decibels(single(0)), 20.0 * input(0).log10());
+                (f64::from(float) - real) / (real.log2().floor() - 23.0).exp2()
+            }
+            "length" => {
+                let point = sample::geometry::Point {
+                    x: single(0),
+                    y: single(1),
+                };
+                f64::from(point.length()) / input(0).hypot(input(1)) - 1.0
+            }
+            _ => {
+                let exact = |x: f64| BigRational::from_float(x).unwrap();
+                let step =
+                    |sum, hundredths| sum * exact(input(0)) + exact(hundredths) / exact(100.0);
+                let real = [10.0, -70.0, 130.0, 25.0]
+                    .into_iter()
+                    .fold(exact(0.0), step);
+                (exact(sample::cubic(input(0))) - real).to_f64().unwrap()
+            }
+        };
+        assert!(
+            (error.abs() / number(&check["worst_error"]) - 1.0).abs() < 1e-6,
+            "{error} against {entry:#}"
+        );
+    }
 }
 
 #[test]
@@ -170,6 +199,59 @@ fn the_nan_of_an_unclamped_acos_is_found_and_is_real() {
     let denied = |name| scratch.run(&["check", "--samples", "100", "--deny-nan", "--only", name]);
     denied("unclamped").says(1, &["can give NaN", "gives NaN for `unclamped(["]);
     denied("clamped").says(0, &[]);
+}
+
+#[test]
+fn the_nan_of_an_acos_of_unit_vectors_is_found_though_only_their_own_rounding_causes_it() {
+    let angle = |name: &str, guard: &str| {
+        format!(
+            "#[round_off(dist(a = unit(), b = unit()), effort = \"quick\")]
+            fn {name}(a: [f32; 2], b: [f32; 2]) -> f32 {{ (a[0] * b[0] + a[1] * b[1]){guard}.acos() }}\n"
+        )
+    };
+    let scratch = Scratch::package(&(angle("bare", "") + &angle("clamped", ".clamp(-1.0, 1.0)")));
+    let (code, entries) = scratch.entries(&["check", "--samples", "10", "--deny-nan"]);
+    assert_eq!(
+        (code, column(&entries, "status")),
+        (1, vec!["check_failed", "ok"])
+    );
+    let nan = &entries[0]["check"]["nan"];
+    assert_eq!(nan["needs_exact_arguments"], true);
+    let words = nan["call"].as_str().unwrap().split(['[', ']', ',', ' ']);
+    let parts: Vec<f32> = words.filter_map(|word| word.parse().ok()).collect();
+    assert!(
+        (parts[0] * parts[2] + parts[1] * parts[3]).acos().is_nan(),
+        "{nan:#}"
+    );
+}
+
+#[test]
+fn hazards_are_shown_with_their_places() {
+    let scratch = Scratch::package(include_str!("sample/angles.rs"));
+    for verb in [&["report"][..], &["check", "--samples", "10"]] {
+        let run = scratch.run(&[verb, &["--only", "unclamped"]].concat());
+        run.says(0, &["For rare inputs, the `acos` at src/lib.rs:18:39 may get an argument outside its domain"]);
+    }
+}
+
+#[test]
+fn the_sign_of_a_zero_refutes_nothing() {
+    let scratch = Scratch::package(
+        "#[round_off(dist(_ = uniform(-1, 1)))] fn f(x: f32, y: f32) -> f32 { y.round().atan2(x) }",
+    );
+    let (code, entries) = scratch.entries(&["check", "--samples", "300"]);
+    assert_eq!((code, number(&entries[0]["check"]["exceeded"])), (0, 0.0));
+}
+
+#[test]
+fn the_rounding_in_args_is_no_error() {
+    // The difference of two floats this close is exact, though the sum that makes one of them is not.
+    let scratch = Scratch::package(
+        "#[round_off(args = |x: f32, step: f32| (x, x + step), dist(x = uniform(1, 2), _ = uniform(0, 1e-3)))]
+        fn gap(a: f32, b: f32) -> f32 { b - a }",
+    );
+    let run = scratch.run(&["check", "--samples", "300"]);
+    run.says(0, &["The largest error was 0 at `gap(1."]);
 }
 
 #[test]

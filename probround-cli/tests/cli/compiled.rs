@@ -72,7 +72,7 @@ fn a_function_that_differs_from_its_recording_fails_and_costs_no_other_its_check
         ("written", "differs", "1st `&mut` target[1] is"),
         ("variant", "differs", "and Some("),
         ("panicking", "differs", "a panic (too large)"),
-        ("uncallable", "skipped", "does not compile"),
+        ("uncallable", "skipped", "could not be made"),
     ] {
         let reason = checks[path]["compiled_reason"].as_str().unwrap_or_default();
         assert_eq!(checks[path]["compiled"], verdict, "{path}: {reason}");

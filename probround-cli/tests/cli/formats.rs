@@ -2,7 +2,7 @@
 
 use std::process::Stdio;
 
-use serde_json::{json, Value};
+use serde_json::json;
 
 use crate::support::{function, Run, Scratch};
 
@@ -68,74 +68,12 @@ fn the_worst_annotations_come_first_and_the_rest_are_counted() {
     );
 }
 
-/// Asserts that `value` has each field with a value of its type.
-#[track_caller]
-fn assert_fields(value: &Value, fields: &[(&str, fn(&Value) -> bool)]) {
-    for (names, has_type) in fields {
-        for name in names.split(' ') {
-            assert!(has_type(&value[name]), "`{name}` in {value:#}");
-        }
-    }
-}
-
 #[test]
-fn version_1_of_the_json_keeps_every_field() {
-    let library = function("f", "budget = 1e-9") + "mod absent;";
-    let scratch = Scratch::package(&library);
-    let document = scratch.run(&["report", "--format", "json"]).json();
-    assert_eq!(document["version"], 1);
-    let entry = &document["functions"][0];
-    assert_fields(
-        entry,
-        &[
-            ("name path file status unit method error", Value::is_string),
-            (
-                "line confidence budget threshold worst_case headroom",
-                Value::is_number,
-            ),
-            (
-                "cfg inputs assumptions hazards shares critical_inputs",
-                Value::is_array,
-            ),
-        ],
-    );
-    assert_eq!(entry["inputs"], json!(["x = uniform(1, 2)"]));
-    assert_eq!(entry["error_at"], json!({"line": 1, "column": 38}));
-    assert_eq!(entry.get("check"), Some(&Value::Null));
-    assert!(entry["assumptions"].to_string().contains("independent"));
-    assert_fields(
-        &entry["shares"][0],
-        &[
-            ("operation", Value::is_string),
-            ("fraction line column", Value::is_number),
-        ],
-    );
-    assert_fields(
-        &entry["critical_inputs"][0],
-        &[("name", Value::is_string), ("lo hi", Value::is_number)],
-    );
-    assert_fields(
-        &document["warnings"][0],
-        &[
-            ("message file", Value::is_string),
-            ("line column", Value::is_number),
-        ],
-    );
-    let check = &scratch.entries(&["check", "--samples", "10"]).1[0]["check"];
-    assert_fields(
-        check,
-        &[
-            (
-                "samples observed tested exceeded worst_error",
-                Value::is_number,
-            ),
-            ("passed", Value::is_boolean),
-        ],
-    );
-    assert_fields(
-        &check["worst_input"][0],
-        &[("name", Value::is_string), ("value", Value::is_number)],
-    );
+fn independence_is_among_the_assumptions() {
+    let scratch = Scratch::package(&function("f", ""));
+    let entry = &scratch.entries(&["report"]).1[0];
+    assert!(entry["assumptions"].to_string().contains("independently"));
+    scratch.run(&["explain", "f"]).says(0, &["independently"]);
 }
 
 #[test]

@@ -294,3 +294,18 @@ fn a_package_is_named_by_its_version_or_a_glob() {
         .run(&["report", "-p", "audio@0.2"])
         .says(2, &["`audio@0.1.0`"]);
 }
+
+#[test]
+fn release_reads_the_code_without_debug_assertions() {
+    let scratch = Scratch::package(
+        "#[round_off(dist(x = uniform(1, 2)))]
+        fn f(x: f32) -> f32 { if cfg!(debug_assertions) { x * x } else { -x } }",
+    );
+    let [debug, release] = [&["report"][..], &["report", "--release"]]
+        .map(|command| scratch.entries(command).1.remove(0));
+    assert!(threshold(&debug) > 0.0 && threshold(&release) == 0.0);
+    assert_eq!(debug["conditions"][0], "debug_assertions");
+    scratch
+        .run(&["explain", "f", "--release"])
+        .says(0, &["cfg(not(debug_assertions))"]);
+}

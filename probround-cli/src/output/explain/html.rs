@@ -59,7 +59,8 @@ pub fn section(explanation: &Explanation<'_>, errors: Option<&Errors>) -> String
     }
     html.extend(finding.message().map(|message| {
         format!(
-            "<pre class=\"message\">{}</pre>\n",
+            "<pre class=\"message\">{}: {}</pre>\n",
+            escaped(&message.place().locate()),
             escaped(&message.plain())
         )
     }));

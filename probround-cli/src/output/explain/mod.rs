@@ -123,13 +123,24 @@ impl<'a> Explanation<'a> {
                 },
                 critical,
             ),
-            ("Not ruled out for rare inputs", self.finding.hazards()),
+            (
+                "Not ruled out for rare inputs",
+                self.finding.located_hazards(),
+            ),
             ("Assumptions", self.finding.assumptions()),
             (
                 "Compiled under",
                 self.finding
                     .case
                     .cfg
+                    .iter()
+                    .map(|predicate| format!("cfg({predicate})"))
+                    .collect(),
+            ),
+            (
+                "The code was chosen by",
+                problem
+                    .conditions
                     .iter()
                     .map(|predicate| format!("cfg({predicate})"))
                     .collect(),

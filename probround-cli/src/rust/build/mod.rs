@@ -233,6 +233,8 @@ impl Build for CargoBuild {
         if name == "test" {
             let target = self.package(&key).ok()?.targets.get(key.target)?;
             return Some(target.is_test() || target.is_bench());
+        } else if name == "debug_assertions" && self.flags.release {
+            return Some(false);
         } else if name == "feature" && self.features(&key)?.contains(value.unwrap_or_default()) {
             return Some(true);
         } else if name == "feature" && !self.may_set_features(&key) {

@@ -109,6 +109,33 @@ fn brightness(pixel: u8) -> f32 {
 
 const _: () = assert!(BRIGHTNESS_ROUND_OFF < 1e-6);
 
+#[round_off(dist(x = uniform(1, 2)))]
+fn by_profile(x: f32) -> f32 {
+    if cfg!(debug_assertions) { x * 0.1 } else { x / 10.0 }
+}
+
+#[derive(Clone, Copy)]
+#[repr(C, packed)]
+struct Vertex {
+    tag: u8,
+    x: f32,
+}
+
+#[round_off(dist(_ = uniform(1, 2)))]
+fn fallible(vertex: Vertex) -> std::io::Result<Vertex> {
+    Ok(Vertex { tag: 2, x: vertex.x * 0.1 })
+}
+
+#[round_off(args = |axis: [f32; 2], x: f32| (axis, x, x), dist(axis = unit(), _ = uniform(1, 2)))]
+fn with_made_arguments(axis: [f32; 2], x: f32, y: f32) -> f32 {
+    axis[0] * x - axis[1] * y
+}
+
+#[round_off(dist(x = uniform(1, 2)), error = "probability")]
+fn cell(x: f32) -> (usize, bool) {
+    ((x * 10.0) as usize, x * x < 2.0)
+}
+
 pub fn outer<T>(x: f32) -> f32 {
     #[round_off(dist(x = uniform(0, 1)))]
     fn nested(x: f32) -> f32 {

@@ -3,22 +3,26 @@
 //! Such inputs are often far too rare to be drawn. But each lies where some operation's argument is at
 //! the edge of its domain, so a random descent first goes to that edge, and then wanders along it.
 
-use std::collections::{BTreeMap, HashSet};
+mod domain;
+mod goal;
 
-use probround_core::{Binary, ErrorUnit, Family, Fault, Hazard, Op, Origin, Program, Unary, Value};
+use std::collections::HashSet;
+
+use probround_core::{ErrorUnit, Hazard, Op, Origin, Value};
 
 use super::draws::{draws, make_possible, Run};
 use crate::arithmetic::machine;
 use crate::arithmetic::random::Random;
-use crate::arithmetic::reference::{panics, Reference};
+use crate::arithmetic::reference::{panics, Arguments, Reference};
 use crate::case::Problem;
+use domain::{groups, Domain};
+use goal::{goals, own_nodes, Goal};
 
 /// The operations that one search evaluates, and the fewest and the most runs that this comes to.
 const WORK: usize = 4_000_000;
 const RUNS: (usize, usize) = (400, 100_000);
 /// The plain draws that show where the inputs lie. Descents start from them.
 const SURVEY: usize = 200;
-const MAX_GOALS: usize = 16;
 /// The descents towards each goal.
 const STARTS: usize = 6;
 /// About how many runs in floats one over the reals costs.
@@ -34,20 +38,9 @@ pub struct Nan {
     pub run: Run,
     /// What the reals give instead.
     pub real: f64,
-}
-
-/// The nodes of one operation, and how to tell that they are near trouble.
-struct Goal {
-    nodes: Vec<usize>,
-    seeks_overflow: bool,
-}
-
-/// The values that the search gives one input.
-struct Domain {
-    lo: f64,
-    hi: f64,
-    /// Anything smaller counts as zero.
-    least: f64,
+    /// Whether the reals give that only if `args` or `unit()` makes the arguments with no rounding.
+    /// A vector that is unit to rounding may be a little too long even for a real `acos`.
+    pub needs_exact_arguments: bool,
 }
 
 /// `hazards` are those that the analysis names, which are searched first.
@@ -75,128 +68,15 @@ pub fn search(problem: &Problem, hazards: &[Hazard], seed: u64) -> Option<Nan> {
         reference: Reference::new(program, ErrorUnit::Absolute)?,
         survey,
         random,
+        second_best: None,
     };
     let steps = (WORK / program.nodes().len()).clamp(RUNS.0, RUNS.1) / (goals.len() * STARTS);
-    (0..STARTS).find_map(|start| {
+    let found = (0..STARTS).find_map(|start| {
         goals
             .iter()
             .find_map(|goal| search.descend(goal, start, steps))
-    })
-}
-
-/// The nodes that lead to an output, without those that only make the arguments.
-fn own_nodes(program: &Program) -> Vec<usize> {
-    let mut matters = vec![false; program.nodes().len()];
-    program
-        .outputs()
-        .iter()
-        .for_each(|output| matters[output.index()] = true);
-    for (index, node) in program.nodes().iter().enumerate().rev() {
-        if matters[index] && !matches!(node.op, Op::Argument(_)) {
-            node.op
-                .operands()
-                .for_each(|operand| matters[operand.index()] = true);
-        }
-    }
-    (0..matters.len()).filter(|&index| matters[index]).collect()
-}
-
-fn goals(program: &Program, nodes: &[usize], hazards: &[Hazard]) -> Vec<Goal> {
-    let mut found: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-    for &index in nodes {
-        let node = &program.nodes()[index];
-        let mut own = hazards.iter().filter(|hazard| hazard.origin == node.origin);
-        let is_unnamed = own.clone().next().is_none();
-        if margin(node.op, &|_| 1.0, false).is_some() {
-            found
-                .entry((is_unnamed, node.origin, false))
-                .or_default()
-                .push(index);
-        }
-        let may_grow = matches!(
-            node.op,
-            Op::Unary(
-                Unary::Exp | Unary::Exp2 | Unary::Exp10 | Unary::ExpM1 | Unary::Sinh | Unary::Cosh,
-                _
-            )
-        );
-        if may_grow || own.any(|hazard| hazard.fault == Fault::Overflow) {
-            found
-                .entry((is_unnamed, node.origin, true))
-                .or_default()
-                .push(index);
-        }
-    }
-    let goals = found.into_iter().map(|((.., seeks_overflow), nodes)| Goal {
-        nodes,
-        seeks_overflow,
     });
-    goals.take(MAX_GOALS).collect()
-}
-
-/// How far the operation's argument is from the edge of its domain, if that has one. A quotient is
-/// NaN at once if both operands are zero, and may lead to NaN later if only its divisor is.
-fn margin(op: Op, of: &dyn Fn(Value) -> f64, wants_both: bool) -> Option<f64> {
-    let signed = match op {
-        Op::Unary(Unary::Sqrt | Unary::Ln | Unary::Log2 | Unary::Log10 | Unary::Powi(..0), a) => {
-            of(a)
-        }
-        Op::Unary(Unary::Ln1p, a) => of(a) + 1.0,
-        Op::Unary(Unary::Acosh, a) => of(a) - 1.0,
-        Op::Unary(Unary::Asin | Unary::Acos | Unary::Atanh, a) => 1.0 - of(a).abs(),
-        Op::Div(a, b) if wants_both => of(a).abs() + of(b).abs(),
-        Op::Binary(Binary::Powf, a, _)
-        | Op::Binary(Binary::Rem | Binary::RemEuclid, _, a)
-        | Op::Div(_, a) => of(a),
-        _ => return None,
-    };
-    Some(signed.abs())
-}
-
-/// The positions of the inputs of each argument, which lie together.
-fn groups(program: &Program) -> Vec<std::ops::Range<usize>> {
-    let argument = |name: &str| name.split(['[', '.']).next().map(str::to_owned);
-    let chunks = program
-        .inputs()
-        .chunk_by(|a, b| argument(&a.name) == argument(&b.name));
-    chunks
-        .scan(0, |end, chunk| {
-            *end += chunk.len();
-            Some(*end - chunk.len()..*end)
-        })
-        .collect()
-}
-
-impl Domain {
-    /// A `range` input may be anything in it. A random one stays clear of the sizes that only
-    /// overflow or underflow: a normal draw of 1e30, or a uniform one of 1e-30, makes nearly any
-    /// function fail, and never happens.
-    fn of(program: &Program, input: usize, survey: &[Vec<f64>]) -> Self {
-        let own = &program.inputs()[input];
-        let (lo, hi) = own.distribution.support();
-        if matches!(own.distribution.family(), Family::Range { .. }) {
-            return Domain { lo, hi, least: 0.0 };
-        }
-        let least_of = |size: fn(f64) -> f64| {
-            survey
-                .iter()
-                .map(|draws| size(draws[input]))
-                .fold(f64::INFINITY, f64::min)
-        };
-        let (first, last) = (least_of(|x| x), -least_of(|x| -x));
-        let reach = 2.0 * (last - first);
-        Domain {
-            lo: if lo.is_finite() { lo } else { first - reach },
-            hi: if hi.is_finite() { hi } else { last + reach },
-            least: least_of(f64::abs) * 16.0 * program.nodes()[own.value.index()].format.epsilon(),
-        }
-    }
-
-    fn nearest(&self, x: f64) -> f64 {
-        (if x.abs() < self.least { 0.0 } else { x })
-            .max(self.lo)
-            .min(self.hi)
-    }
+    found.or(search.second_best)
 }
 
 struct Search<'a> {
@@ -208,6 +88,8 @@ struct Search<'a> {
     survey: Vec<Vec<f64>>,
     reference: Reference<'a>,
     random: Random,
+    /// The first NaN that needs exact arguments.
+    second_best: Option<Nan>,
 }
 
 impl Search<'_> {
@@ -221,19 +103,7 @@ impl Search<'_> {
                 false => self.moved(&best),
             };
             let values = machine::run(program, &draws)?;
-            let distance = |&node: &usize| match goal.seeks_overflow {
-                true => Some(1.0 / values[node].abs()),
-                false => margin(
-                    program.nodes()[node].op,
-                    &|value| values[value.index()],
-                    start % 2 == 1,
-                ),
-            };
-            let score = goal
-                .nodes
-                .iter()
-                .filter_map(distance)
-                .fold(f64::INFINITY, f64::min);
+            let score = goal.distance(program, &values, start % 2 == 1);
             let has_nan = program
                 .outputs()
                 .iter()
@@ -264,8 +134,24 @@ impl Search<'_> {
         None
     }
 
+    /// The NaN of this run, if the reals give a number on the very same arguments.
     fn confirm(&mut self, draws: &[f64], values: &[f64]) -> Option<Nan> {
         let nodes = self.problem.program.nodes();
+        let is_made = |&node: &usize| matches!(nodes[node].op, Op::Argument(_));
+        if self.second_best.is_none() && self.arguments.iter().any(is_made) {
+            self.second_best = self.against_reals(draws, values, Arguments::Exact);
+        }
+        self.against_reals(draws, values, Arguments::AsPassed)
+    }
+
+    fn against_reals(
+        &mut self,
+        draws: &[f64],
+        values: &[f64],
+        arguments: Arguments,
+    ) -> Option<Nan> {
+        let nodes = self.problem.program.nodes();
+        self.reference.arguments = arguments;
         let reals = self.reference.outputs(draws, values, &mut self.random)?;
         let mut outputs = self.problem.program.outputs().iter().zip(reals);
         let (output, real) =
@@ -281,6 +167,7 @@ impl Search<'_> {
             origin: nodes[first.index()].origin,
             run: Run::of(self.problem, draws)?,
             real,
+            needs_exact_arguments: arguments == Arguments::Exact,
         })
     }
 
