@@ -8,6 +8,8 @@ use crate::numbers::interval::Interval;
 use crate::tests::draws::Draws;
 use crate::{Distribution, Family, Format, Unary};
 
+type Formula = fn(f64) -> f64;
+
 const DRAWS: usize = 20_000;
 
 /// Coarse, so that the smooth and the real value differ visibly.
@@ -154,7 +156,7 @@ fn sums_products_and_clips_are_described_rightly() {
 #[test]
 fn functions_are_described_rightly() {
     let (signed, positive) = (uniform(-2.0, 3.0), uniform(0.25, 4.0));
-    let cases: [(Unary, fn(f64) -> f64, Distribution); 13] = [
+    let cases: [(Unary, Formula, Distribution); 13] = [
         (Unary::Abs, f64::abs, signed),
         (Unary::Powi(2), |x| x * x, signed),
         (Unary::Powi(3), |x| x * x * x, signed),
