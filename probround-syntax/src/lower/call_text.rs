@@ -28,6 +28,18 @@ impl Call {
     }
 }
 
+impl Picture {
+    /// The value as Rust, in a run that gives each node of `program` the float `value_of` it.
+    pub fn text(&self, program: &Program, value_of: &dyn Fn(Value) -> f64) -> String {
+        let printer = Printer {
+            program,
+            value_of,
+            needs_suffix: false,
+        };
+        printer.text(self)
+    }
+}
+
 struct Printer<'r> {
     program: &'r Program,
     value_of: &'r dyn Fn(Value) -> f64,
