@@ -4,6 +4,10 @@
 //! pass therefore sees through the arguments, and counts their roundings as any others. The real
 //! computation is one of its runs, that in which only the arguments are floats, and so is every
 //! later run. A second pass, in which arguments have no error, can thus keep to its enclosures.
+//!
+//! That run is not in the tape's order. Where the function repeats the formula of an argument, one
+//! step is a float to the argument and real to its other readers. Intervals hold any such mixture,
+//! but a rule of the first pass that lets errors cancel must not follow them through an argument.
 
 use super::{Evaluator, Slot};
 use crate::numbers::error_bound::ErrorBound;

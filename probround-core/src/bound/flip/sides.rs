@@ -47,6 +47,7 @@ impl Sides {
         if self.period == ZERO {
             return rest(self.change());
         }
+        // Its own period occurs at most this often, and each time leaves a rest.
         let count = div_up(
             add_up(self.change().mag(), self.shift.mag()),
             self.period.mig(),
@@ -313,6 +314,7 @@ impl Follower<'_> {
             }
             Kind::Select => {
                 return match Wrap::of(self.evaluator.tape, step) {
+                    // Whichever arm each side takes, it is the base plus one of the two offsets.
                     Some(wrap) if !self.is_moved(wrap.limit) => {
                         let period = wrap.offsets[1] - wrap.offsets[0];
                         (self.sides(wrap.base).modulo(period), period)

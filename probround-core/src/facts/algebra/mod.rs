@@ -251,6 +251,8 @@ impl<'a> Algebra<'a> {
                 factors: product(&term.factors, &whole.factors, -1),
             })
         };
+        // Where `P` is zero the ratio has no value. But a finite bound on it has paired each factor of
+        // `P` that can be zero with one of `N` that is zero with it, so `|N| ≤ βP` holds there too.
         let ratio = self.most(&others.iter().map(over_whole).collect::<Vec<_>>());
         match ratio < f64::INFINITY {
             true => (constant + (Interval::ONE - Interval::point(ratio)) * range).lo,

@@ -79,6 +79,7 @@ impl Algebra<'_> {
                 ..self.form.term_of_atom(negative.atom)
             });
         }
+        // A negative square that is heavier than `S²/T` takes the rest of its weight at its greatest.
         let excess = greater((-negative.weight - total.recip()).hi, 0.0);
         let loss = mul_up(excess, self.range_of_atom(negative.atom).square().hi);
         squares.rest = Interval::new((squares.rest - Interval::point(loss)).lo, f64::INFINITY);

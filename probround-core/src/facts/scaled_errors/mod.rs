@@ -108,6 +108,7 @@ impl Pass<'_> {
                 error.round(self.rounding(index, step)?);
                 Some(error).filter(|error| error.absolute(size) <= WORSE * by_box.absolute)
             });
+            // The box pass's bound always holds, in either form. The tests only pick the more useful.
             let is_relative = by_box.residue <= 0.5 * by_box.absolute && by_box.residue.is_finite();
             let mut error = found.unwrap_or_else(|| match is_relative {
                 true => Error::of_bound(by_box.relative, by_box.residue),

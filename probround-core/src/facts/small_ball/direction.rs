@@ -24,7 +24,8 @@ pub(super) struct Cosine {
 /// A component of `v`: a multiple of an input, plus a shift that does not depend on any such input.
 struct Component {
     pivot: Pivot,
-    /// Encloses the shift.
+    /// Encloses the shift. That may rest on earlier facts, since a draw on which one fails is paid
+    /// for already, and leaving it out does not change how the pivots are distributed.
     shift: Interval,
     /// Its mean and variance, unless it is more than a sum of multiples of inputs.
     moments: Option<(Interval, Interval)>,

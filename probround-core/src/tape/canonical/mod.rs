@@ -5,6 +5,10 @@
 //! `sqrt`, `hypot`, `recip` and `mul_add` leave no trace but in those. A sum is an atom, scaled and
 //! with its common factors taken out. Products are not multiplied out, so the form is about as
 //! large as the tape. What does not fit is an atom of its own, of which only a range is known.
+//!
+//! A form equals its step wherever that has a real value, and may have one in more places, as that of
+//! `xy / y` has. This hides no failure, since the box pass checks the domain of each step itself. The
+//! sign of zero counts as 1, so that `x` is always its sign times its size.
 
 mod build;
 mod lagrange;
