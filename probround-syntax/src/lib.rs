@@ -5,9 +5,11 @@
 //! [`Options::of_function`] reads the attribute. [`Assessment::new`] then lowers the function to a
 //! program, following names through its [`Surroundings`], and words what the analyzer makes of it.
 
+mod assertion;
 mod assessment;
 mod diagnostic;
 pub mod figure;
+mod float_limit;
 mod gather;
 pub mod lower;
 mod nesting;

@@ -160,3 +160,14 @@ fn the_call_that_is_shown_names_the_instance_and_lends_a_vector() {
         "{message}"
     );
 }
+
+#[test]
+fn the_division_inside_a_direction_is_no_hazard_of_the_function() {
+    let function = "fn f(v: [f32; 2]) -> f32 { v[0] * v[1] }";
+    let (assessment, analysis) = assess("dist(v = unit())", function);
+    let section = assessment.doc_section(&analysis.unwrap());
+    assert!(
+        section.contains("`v = unit()`") && !section.contains("divi"),
+        "{section}"
+    );
+}

@@ -1,8 +1,8 @@
 //! What lowering yields.
 
-use super::{Call, Site};
+use super::{Assertion, Call, Site};
 use probround_core::{Format, Origin, Program, Value};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 
 /// A function as the analyzer sees it, with the way back to its source.
 #[derive(Debug)]
@@ -36,32 +36,5 @@ impl Lowered {
     /// `value_of` it.
     pub fn call_text(&self, value_of: &dyn Fn(Value) -> f64) -> String {
         self.call.text(&self.program, value_of)
-    }
-}
-
-/// A fact for the expansion to check at compile time.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Assertion {
-    /// A constant `bool` expression whose names resolve next to the annotated function.
-    /// It may mention `Self`, but no generic parameter.
-    pub condition: TokenStream,
-    /// What to tell the user when it is false. Plain text, not a format string.
-    pub message: String,
-    /// The option or name that the fact came from.
-    pub span: Span,
-    /// A constant `&str` expression that says more than `message`, from values that only the
-    /// compiler knows. It names nothing that `condition` does not.
-    pub details: Option<TokenStream>,
-}
-
-impl Assertion {
-    pub(crate) fn new(condition: TokenStream, message: String, span: Span) -> Self {
-        Self {
-            condition,
-            message,
-            span,
-            details: None,
-        }
     }
 }

@@ -18,13 +18,13 @@ mod machine;
 mod picture;
 mod refusal;
 mod site;
-pub(crate) mod stale;
 mod types;
 mod values;
 
+pub use crate::assertion::Assertion;
 pub use entry::runs::lower;
-pub(crate) use language::literal::float_limit;
-pub use lowered::{Assertion, Lowered};
+pub use lowered::Lowered;
 pub use picture::{Brackets, Call, Generic, Picture};
 pub use refusal::{Refusal, RefusalKind};
 pub use site::{Helper, Site};
+pub(crate) use site::{DIRECTION, LIMIT};

@@ -2,6 +2,12 @@
 
 use proc_macro2::Span;
 
+/// How the place is described at which the lowering stopped following the code.
+pub(crate) const LIMIT: &str = "limit on";
+
+/// How the operations are described that give a `unit()` its length.
+pub(crate) const DIRECTION: &str = "`unit()`";
+
 /// The place of one operation in the source. All turns of a loop share it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -1,21 +1,45 @@
 //! The parts of an option's number that only Rust can tell, such as `MAX_SPEED` or `1 << 10`.
 
 use super::{Given, Options};
+use crate::assertion::{stale, Assertion};
 use crate::diagnostic::{Diagnostic, Extent};
-use crate::lower::{lower, stale, Assertion, Lowered, Picture, Refusal};
 use crate::scope::{segments, Doubt, Meaning, Names, Namespace, Scope, Surroundings};
-use probround_core::{Format, Inputs, Op, Program, Unary, Value};
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::{quote, quote_spanned, ToTokens};
+use probround_core::{Format, Inputs};
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, ToTokens};
 use std::cell::{OnceCell, RefCell};
-use syn::punctuated::Punctuated;
-use syn::{Block, Expr, ExprLit, FnArg, Lit, Pat, Path, ReturnType, Signature, Stmt, UnOp};
+use syn::{Expr, ExprLit, FnArg, Lit, Pat, Path, Signature, UnOp};
+
+/// The annotated function, as a place in which Rust can be run. The lowering implements it.
+pub(crate) trait Function {
+    fn signature(&self) -> &Signature;
+
+    fn surroundings(&self) -> &Surroundings<'_>;
+
+    /// The value of `written` if it is a constant number, and what the compiler is to confirm of it.
+    fn number(
+        &self,
+        written: &Expr,
+        options: &Options,
+    ) -> Result<(Option<f64>, Vec<Assertion>), Diagnostic>;
+
+    fn kind(&self, written: &Expr, options: &Options) -> Kind;
+}
+
+/// What kind of value a constant expression has.
+pub(crate) enum Kind {
+    /// The variant of this name, which has no fields.
+    Variant(String),
+    Other,
+    /// Its value cannot be found.
+    Unseen,
+}
 
 /// Evaluates constant expressions as if they stood in the annotated function.
 #[derive(Default)]
 pub(super) struct Consts<'a> {
     /// Absent for options that belong to no function.
-    pub function: Option<(&'a Signature, &'a Surroundings<'a>)>,
+    pub function: Option<&'a dyn Function>,
     pub given: Vec<Given>,
     pub precision: Option<Format>,
     pub inputs: Inputs,
@@ -27,7 +51,7 @@ impl Consts<'_> {
     /// Whether `path`, spelt like a constant of the standard library, is that one. A user's `TAU`
     /// may well be a time constant.
     pub fn is_standard(&self, path: &Path, standard: f64) -> bool {
-        let Some((signature, surroundings)) = self.function else {
+        let Some(function) = self.function else {
             return true;
         };
         if self.given(path).is_some() {
@@ -35,7 +59,7 @@ impl Consts<'_> {
         }
         let written = segments(path);
         let file = OnceCell::new();
-        let names = Names::new(&signature.ident, surroundings, &file);
+        let names = Names::new(&function.signature().ident, function.surroundings(), &file);
         match names.resolve(&Scope::Home, &written, Namespace::Values, |_, _| None) {
             Ok(Meaning::Outside(meant)) if meant == written => {
                 match &written[..] {
@@ -139,8 +163,8 @@ impl Consts<'_> {
             Diagnostic::at(written, "expected a constant number")
                 .help("use literals, consts and `+ - * /`, as in `2.0 * PI`")
         };
-        let (signature, _) = self.function.ok_or_else(not_constant)?;
-        if is_parameter(signature, written) {
+        let function = self.function.ok_or_else(not_constant)?;
+        if is_parameter(function.signature(), written) {
             let name = written.to_token_stream();
             return Err(Diagnostic::at(
                 written,
@@ -149,80 +173,27 @@ impl Consts<'_> {
             .help("make inputs that depend on each other with `args`, as in `args = |x: f32, step: f32| (x, x + step)`"));
         }
 
-        let span = Extent::of(written).start;
-        let lowered = self.lowered(
-            span,
-            quote_spanned!(span=> (#written) as ::core::primitive::f64),
-        )?;
-        self.assertions.borrow_mut().extend(lowered.assertions);
-        constant_result(&lowered.program).ok_or_else(not_constant)
+        let (number, assertions) = function.number(written, &self.options())?;
+        self.assertions.borrow_mut().extend(assertions);
+        number.ok_or_else(not_constant)
     }
 
-    /// The shape of the value of `written`, whatever its type.
-    pub fn picture(&self, written: &Expr) -> Result<Picture, Refusal> {
-        let span = Extent::of(written).start;
-        // The float gives the function a result to bound.
-        match self
-            .lowered(span, quote_spanned!(span=> (0f64, #written)))?
-            .call
-            .result
-        {
-            Picture::List(_, mut pair) => Ok(pair.pop().unwrap_or(Picture::Unknown)),
-            _ => Ok(Picture::Unknown),
+    /// What `written` is, if it is the name of a const.
+    pub fn kind(&self, written: &Expr) -> Kind {
+        match self.function {
+            Some(function) => function.kind(written, &self.options()),
+            None => Kind::Unseen,
         }
     }
 
-    /// Lowers `fn name() { value }`, in the place of the annotated function.
-    fn lowered(&self, span: Span, value: TokenStream) -> Result<Lowered, Refusal> {
-        let (Some((signature, surroundings)), Ok(value), Ok(plain)) =
-            (self.function, syn::parse2(value), Options::parse(quote!()))
-        else {
-            return Err(Refusal::new(span, "expected a constant number"));
-        };
-        let signature = Signature {
-            inputs: Punctuated::new(),
-            output: ReturnType::Default,
-            ..signature.clone()
-        };
-        let body = Block {
-            brace_token: syn::token::Brace(span),
-            stmts: vec![Stmt::Expr(value, None)],
-        };
-        let options = Options {
+    /// The options that say what names mean, and no others.
+    fn options(&self) -> Options {
+        Options {
             given: self.given.clone(),
             precision: self.precision,
-            ..plain
-        };
-        lower(&signature, &body, &options, surroundings)
+            ..Options::parse(TokenStream::new()).expect("every option has a default")
+        }
     }
-}
-
-/// The result of a program without inputs, if it needs only operations that IEEE 754 pins down.
-fn constant_result(program: &Program) -> Option<f64> {
-    let mut values: Vec<Option<f64>> = Vec::new();
-    for node in program.nodes() {
-        let of = |operand: Value| values[operand.index()];
-        let double = || {
-            Some(match node.op {
-                Op::Constant(position) => program.constants()[position].stored,
-                Op::Convert(a) => of(a)?,
-                Op::Neg(a) => -of(a)?,
-                Op::Add(a, b) => of(a)? + of(b)?,
-                Op::Sub(a, b) => of(a)? - of(b)?,
-                Op::Mul(a, b) => of(a)? * of(b)?,
-                Op::Div(a, b) => of(a)? / of(b)?,
-                Op::Unary(Unary::Abs, a) => of(a)?.abs(),
-                Op::Unary(Unary::Sqrt, a) => of(a)?.sqrt(),
-                _ => return None,
-            })
-        };
-        // For these operations, going through a double changes no `f32` result.
-        values.push(match node.format == Format::F32 {
-            true => double().map(|value| f64::from(value as f32)),
-            false => double(),
-        });
-    }
-    values[program.outputs()[0].index()]
 }
 
 fn is_parameter(signature: &Signature, written: &Expr) -> bool {

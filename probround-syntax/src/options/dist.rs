@@ -1,9 +1,8 @@
 //! The entries of `dist(...)`.
 
-use super::{assignments, distribution, number, ungrouped, Consts, Place, Step};
+use super::{assignments, distribution, number, ungrouped, Consts, Kind, Place, Step};
 use crate::diagnostic::{Diagnostic, Extent};
 use crate::gather::Gather;
-use crate::lower::{Picture, Refusal};
 use crate::scope::segments;
 use probround_core::{Distribution, Family, Real};
 use proc_macro2::TokenStream;
@@ -20,8 +19,8 @@ pub struct DistEntry {
     pub draw: Draw,
     /// Where `draw` is written.
     pub extent: Extent,
-    /// Why a name such as `Axis::X` is no const, in case it is no variant either.
-    pub(crate) as_const: Option<Refusal>,
+    /// A name such as `Axis::X` that has no value as a const, in case it is no variant either.
+    pub(crate) as_const: Option<Expr>,
 }
 
 /// How an input gets its value. Its `Display` is the attribute's spelling.
@@ -145,21 +144,19 @@ fn const_or_variant(
     written: &Expr,
     mut path: Vec<String>,
     consts: &Consts,
-) -> Result<(Draw, Option<Refusal>), Diagnostic> {
-    match consts.picture(written) {
-        Ok(Picture::Record {
-            variant, fields, ..
-        }) if fields.is_empty() && !variant.is_empty() => {
+) -> Result<(Draw, Option<Expr>), Diagnostic> {
+    Ok(match consts.kind(written) {
+        Kind::Variant(variant) => {
             path.pop();
             path.push(variant);
-            Ok((Draw::Variant(path), None))
+            (Draw::Variant(path), None)
         }
-        Ok(_) => Ok((Draw::parse(written, consts)?, None)),
-        Err(refusal) => Ok(match Draw::parse(written, consts) {
+        Kind::Other => (Draw::parse(written, consts)?, None),
+        Kind::Unseen => match Draw::parse(written, consts) {
             Ok(number) => (number, None),
-            Err(_) => (Draw::Variant(path), Some(refusal)),
-        }),
-    }
+            Err(_) => (Draw::Variant(path), Some(written.clone())),
+        },
+    })
 }
 
 impl Draw {

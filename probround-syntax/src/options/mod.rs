@@ -13,20 +13,20 @@ mod value;
 mod written;
 
 pub use args::Args;
+pub(crate) use consts::{Function, Kind};
 pub use dist::{DistEntry, Draw};
 pub(crate) use given::Given;
 pub use name::ConstName;
 pub use place::{Place, Step};
 
+use crate::assertion::Assertion;
 use crate::diagnostic::{Diagnostic, Extent};
 use crate::gather::Gather;
-use crate::lower::Assertion;
-use crate::scope::Surroundings;
 use crate::Placement;
 use consts::Consts;
 use probround_core::{Format, Inputs, Literals, Settings};
 use proc_macro2::TokenStream;
-use syn::{Meta, Signature};
+use syn::Meta;
 use value::{assignments, choice, list, ungrouped};
 use written::Written;
 
@@ -103,22 +103,16 @@ impl Options {
         Self::read(tokens, Consts::default())
     }
 
-    /// Parses what stands inside the `#[round_off(...)]` of the function with this signature.
-    ///
-    /// # Errors
-    ///
-    /// As for [`parse`](Self::parse), if a const that an option names cannot be seen, and if the
-    /// function's own const has no place to stand.
-    pub fn of_function(
+    /// Parses the options of `function`, whose consts they may name.
+    pub(crate) fn parse_for(
         tokens: TokenStream,
-        signature: &Signature,
-        surroundings: &Surroundings<'_>,
+        function: &dyn Function,
     ) -> Result<Self, Diagnostic> {
-        let function = Some((signature, surroundings));
+        let (signature, surroundings) = (function.signature(), function.surroundings());
         let options = Self::read(
             tokens,
             Consts {
-                function,
+                function: Some(function),
                 ..Consts::default()
             },
         )?;

@@ -3,8 +3,8 @@
 use super::consts::Consts;
 use super::ungrouped;
 use crate::diagnostic::Diagnostic;
+use crate::float_limit::float_limit;
 use crate::gather::Gather;
-use crate::lower::float_limit;
 use crate::scope::segments;
 use probround_core::Real;
 use std::ops::{Add, Div, Mul, Sub};

@@ -135,12 +135,11 @@ impl Subject<'_> {
     /// A sentence for each operation that may give NaN or infinity, or otherwise have no bound.
     pub fn hazards(&self, report: &Report) -> Vec<String> {
         let mut sentences = Vec::new();
-        // That an input is unbounded can be read from its distribution.
-        for hazard in report
-            .hazards
-            .iter()
-            .filter(|hazard| hazard.fault != Fault::UnboundedInput)
-        {
+        // That an input is unbounded can be read from its distribution, and no real argument is
+        // the `unit()` of a vector of zeros.
+        for hazard in report.hazards.iter().filter(|hazard| {
+            hazard.fault != Fault::UnboundedInput && !self.is_direction(hazard.origin)
+        }) {
             let sentence = format!("The {}.", self.hazard(*hazard));
             if !sentences.contains(&sentence) {
                 sentences.push(sentence);

@@ -1,9 +1,10 @@
 //! Why a function has no threshold, or one that is over its budget.
 
-use super::{measure, region, Anchor, Spelling, Subject, DIRECTION};
+use super::{measure, region, Anchor, Spelling, Subject};
 use crate::diagnostic::{Diagnostic, Label};
 use crate::figure;
 use crate::gather::Gather;
+use crate::lower::DIRECTION;
 use probround_core::{Error, ErrorUnit, Evidence, Fault, Hazard, InputRange, Method, Report};
 
 /// The most operations that an over-budget message points at.
@@ -148,8 +149,11 @@ impl Subject<'_> {
                 })
                 .help(USE_AUTO),
             Error::UnsupportedByMethod { origin, what, .. } => {
-                let is_direction = (self.describe)(*origin) == DIRECTION;
-                let what = if is_direction { DIRECTION } else { what };
+                let what = if self.is_direction(*origin) {
+                    DIRECTION
+                } else {
+                    what
+                };
                 let message = format!("the chosen `method` cannot model {what}");
                 Diagnostic::new(Anchor::Operation(*origin), message).help(USE_AUTO)
             }
@@ -211,7 +215,13 @@ impl Subject<'_> {
             (None, None) => {}
         }
         diagnostic = diagnostic.help(match self.is_limit(hazard) {
-            true => "give it a fixed number of turns, or narrow the inputs so that it ends sooner",
+            true if (self.describe)(hazard.origin).contains("unrolling") => {
+                "give it a fixed number of turns, or narrow the inputs so that it ends sooner"
+            }
+            true => "narrow the inputs so that no run gets there, or rewrite that code",
+            false if self.is_direction(hazard.origin) => {
+                "if only its direction matters, draw the vector from `normal(0, 1)`"
+            }
             false => remedy(hazard.fault),
         });
         if hazard.fault == Fault::Domain && evidence.is_some_and(|seen| seen.example.is_none()) {

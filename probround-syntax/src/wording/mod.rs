@@ -9,6 +9,8 @@ pub use evidence::{named_inputs, Spelling};
 
 use crate::figure;
 use crate::gather::Gather;
+use crate::lower::DIRECTION;
+pub(crate) use crate::lower::LIMIT;
 use probround_core::{ErrorUnit, Family, Hazard, Input, InputRange, Origin, Program, Settings};
 
 /// A function or formula about which something is to be said.
@@ -40,20 +42,22 @@ pub enum Anchor {
 /// The most entries in a list of inputs or operations.
 const MAX_LISTED: usize = 6;
 
-/// How the place is described at which the lowering stopped following the code.
-pub(crate) const LIMIT: &str = "limit on";
-
-/// How the operations are described that give a `unit()` its length.
-pub(crate) const DIRECTION: &str = "`unit()`";
-
 impl Subject<'_> {
     /// What may happen at an operation: "`sqrt` may get an argument outside its domain".
     fn hazard(&self, hazard: Hazard) -> String {
         let operation = (self.describe)(hazard.origin);
         match self.is_limit(hazard) {
             true => format!("{operation} may be passed"),
+            false if self.is_direction(hazard.origin) => {
+                format!("{operation} divides by a length, which the proof cannot follow here")
+            }
             false => format!("{operation} {}", hazard.fault),
         }
+    }
+
+    /// Whether the operation is part of a `unit()`, and so none of the user's code.
+    fn is_direction(&self, origin: Origin) -> bool {
+        (self.describe)(origin) == DIRECTION
     }
 
     /// The analyzer takes such a limit for an assertion, but passing it is no panic.

@@ -6,8 +6,8 @@ use crate::lower::machine::{Machine, Run};
 use crate::lower::values::at::At;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Float, Value};
+use crate::lower::DIRECTION;
 use crate::options::DistEntry;
-use crate::wording::DIRECTION;
 use probround_core::{Distribution, Family, Unary};
 
 impl<'a> Machine<'a> {

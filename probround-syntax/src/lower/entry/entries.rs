@@ -4,11 +4,12 @@ use super::inputs::Arguments;
 use crate::diagnostic::nearest;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::at::address;
+use crate::lower::values::context::Context;
 use crate::lower::Refusal;
 use crate::options::{DistEntry, Draw, Place};
 
 impl<'a> Machine<'a> {
-    pub fn check_entries(&self, arguments: &Arguments<'a>) -> Run<'a, ()> {
+    pub fn check_entries(&mut self, arguments: &Arguments<'a>) -> Run<'a, ()> {
         let options = self.options;
         let mut entries = options
             .dist
@@ -26,11 +27,8 @@ impl<'a> Machine<'a> {
         let Some(entry) = entries.find(is_idle) else {
             return Ok(());
         };
-        if let Some(cause) = entry
-            .as_const
-            .as_ref()
-            .or(arguments.obstacles.get(&address(entry)))
-        {
+        self.check_const(entry)?;
+        if let Some(cause) = arguments.obstacles.get(&address(entry)) {
             return Err(cause.clone().into());
         }
         let (place, draw) = (&entry.place, &entry.draw);
@@ -46,6 +44,15 @@ impl<'a> Machine<'a> {
         Err(Refusal::new(place.extent.span(), message)
             .with_help(help)
             .into())
+    }
+
+    /// Refuses an entry that fits no enum, and may have been meant as a const, with the reason why
+    /// that has no value.
+    pub(super) fn check_const(&mut self, entry: &'a DistEntry) -> Run<'a, ()> {
+        if let Some(written) = &entry.as_const {
+            self.evaluate_const(Context::home(), None, written)?;
+        }
+        Ok(())
     }
 
     /// Whether other entries may have left nothing of `place` to describe.

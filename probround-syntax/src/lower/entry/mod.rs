@@ -10,6 +10,7 @@ mod inputs;
 mod leaves;
 mod made;
 mod missing;
+mod option_values;
 mod outputs;
 mod parameter_pattern;
 mod part;

@@ -9,7 +9,7 @@ use crate::lower::values::numeric::Numeric;
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::{Float, Value};
 use crate::lower::Refusal;
-use crate::options::{DistEntry, Draw};
+use crate::options::Draw;
 
 impl<'a> Machine<'a> {
     pub fn scalar_input(
@@ -93,18 +93,12 @@ impl<'a> Machine<'a> {
             message,
             format!("write it in `dist(...)`, as in `{subject} = {example}`"),
         );
-        match own_entry {
-            Some(DistEntry {
-                as_const: Some(cause),
-                ..
-            }) => Err(cause.clone().into()),
-            Some(entry) => Err(Refusal {
-                span: entry.extent.span(),
-                ..refusal
-            }
-            .into()),
-            None => Ok(Value::unknown(ty.clone(), refusal)),
-        }
+        let Some(entry) = own_entry else {
+            return Ok(Value::unknown(ty.clone(), refusal));
+        };
+        self.check_const(entry)?;
+        let span = entry.extent.span();
+        Err(Refusal { span, ..refusal }.into())
     }
 
     /// The value that `draw` gives a number, or a `bool`, if it suits that type.

@@ -1,9 +1,9 @@
 //! The consts whose values `given(...)` states.
 
 use super::all;
+use crate::assertion::stale::{self, Stated};
 use crate::lower::library::names;
 use crate::lower::machine::{Machine, Run};
-use crate::lower::stale::{self, Stated};
 use crate::lower::values::at::{address, At};
 use crate::lower::values::context::Context;
 use crate::lower::values::list::List;

@@ -3,9 +3,6 @@
 //! Only the compiler knows the const's own value, and a panic in a constant can print nothing but a
 //! string. So the assertion carries the `const fn` in `sentence.rs`, which writes the number out.
 
-#[cfg(test)]
-mod sentence;
-
 use super::Assertion;
 use crate::scope::segments;
 use proc_macro2::{Span, TokenStream};
@@ -59,7 +56,7 @@ pub(crate) fn assertion(
 #[test]
 fn a_number_is_written_with_the_fewest_digits_that_give_it_back() {
     let text = |bits: i128, size| {
-        sentence::probround_sentence(&mut [0; LONGEST_NUMBER], "", bits, size).to_owned()
+        super::sentence::probround_sentence(&mut [0; LONGEST_NUMBER], "", bits, size).to_owned()
     };
     let single = |x: f32| text(x.to_bits().into(), 4);
     assert_eq!(text(i128::MIN, 0), i128::MIN.to_string());
