@@ -15,12 +15,15 @@ edition = "2021"
 glam = "0.34"
 probround = { path = ROOT }
 
+//- build.rs
+fn main() { println!("cargo::rustc-cfg=probed"); }
+
 //- src/lib.rs
 mod helpers;
 pub mod moves;
 
 //- src/helpers.rs
-pub const GAIN: f32 = 3.0;
+pub const GAIN: f32 = if cfg!(probed) { 3.0 } else { 50.0 };
 pub fn across(v: glam::Vec3A, n: glam::Vec3A) -> glam::Vec3A {
     v.dot(n) * n
 }
@@ -143,8 +146,7 @@ fn hovering_gives_the_figure_of_a_real_build_and_notes_have_their_places() {
     );
     let place = format!(r#"{{{document}, "position": {{"line": 4, "character": 28}}}}"#);
     let hover = server.answers("textDocument/hover", &place, "error is at most");
-    println!("{hover} {built}");
-    assert!(hover.contains(&format!("{built}")), "{built} in {hover}");
+    assert!(hover.contains(&format!("{built:?}")), "{built} in {hover}");
 
     let whole = format!("{{{document}}}");
     let errors = server.answers("textDocument/diagnostic", &whole, "over its budget");

@@ -3,7 +3,10 @@
 mod browser;
 mod check;
 mod compiled;
+mod crates;
 mod explain;
+#[path = "../../../tests/builds/fixture.rs"]
+mod fixture;
 mod formats;
 mod formulas;
 mod fpcore;

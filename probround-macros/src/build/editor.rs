@@ -3,6 +3,7 @@
 //! This can differ from a real build, whose features may be fewer and whose flags are not seen. Nothing
 //! that is expanded in an editor is ever compiled.
 
+use super::fingerprint::options_of_run;
 use super::json::Json;
 use super::{output, target_options};
 use probround_syntax::scope::build::{is_set_by_compiler, lists_option, Build, Origin, Unit};
@@ -16,6 +17,8 @@ pub struct Editor {
     target: Vec<String>,
     /// Where the build script of the package wrote.
     out_dir: Option<String>,
+    /// The options of `cfg` that this script set.
+    script_options: Vec<String>,
 }
 
 impl Editor {
@@ -38,13 +41,18 @@ impl Editor {
                     .to_owned(),
             )
         };
+        let out_dir = std::env::var("OUT_DIR").ok();
+        let script_options = out_dir
+            .as_ref()
+            .and_then(|folder| options_of_run(Path::new(folder).parent()?));
         Some(Self {
+            script_options: script_options.unwrap_or_default(),
             manifest,
             metadata: metadata(&[])
                 .or_else(|| metadata(&["--filter-platform", &host()?]))
                 .or_else(|| metadata(&["--no-deps"]))?,
             target: target_options(&[]).unwrap_or_default(),
-            out_dir: std::env::var("OUT_DIR").ok(),
+            out_dir,
         })
     }
 
@@ -134,11 +142,7 @@ impl Build for Editor {
 
     fn holds(&mut self, key: &str, name: &str, value: Option<&str>) -> Option<bool> {
         let (package, target) = self.target(key)?;
-        let has_script = package
-            .get("targets")
-            .items()
-            .iter()
-            .any(|own| has_kind(own, "custom-build"));
+        let is_own = Path::new(package.get("manifest_path").text()) == self.manifest;
         match name {
             "feature" => Some(
                 self.node(key)?
@@ -148,9 +152,9 @@ impl Build for Editor {
                     .any(|own| Some(own.text()) == value),
             ),
             "test" => Some(has_kind(target, "test")),
-            "doc" | "docsrs" | "doctest" | "miri" | "clippy" => Some(false),
             _ if is_set_by_compiler(name) => Some(lists_option(&self.target, name, value)),
-            _ => (!has_script).then_some(false),
+            // A wrong guess for a dependency is better than an error that no build gives.
+            _ => Some(is_own && lists_option(&self.script_options, name, value)),
         }
     }
 

@@ -205,12 +205,15 @@ fn package_of(fingerprint: &Path) -> Option<String> {
 fn script_options(fingerprint: &Path) -> Option<Vec<String>> {
     let folder = fingerprint.parent()?;
     let runs = folder.parent()?.with_file_name("build");
-    let places = [
-        runs.join(folder.file_name()?).join("output"),
-        folder.with_file_name("run/stdout"),
-        folder.with_file_name("build-script-execution/output"),
-    ];
-    let output = places.iter().find_map(|place| std::fs::read(place).ok())?;
+    options_of_run(&runs.join(folder.file_name()?)).or_else(|| options_of_run(folder.parent()?))
+}
+
+/// The options that a build script set, given the folder that holds its `OUT_DIR`.
+pub fn options_of_run(folder: &Path) -> Option<Vec<String>> {
+    let places = ["output", "run/stdout", "build-script-execution/output"];
+    let output = places
+        .iter()
+        .find_map(|place| std::fs::read(folder.join(place)).ok())?;
     let option = |line: &str| {
         let instruction = line.trim().strip_prefix("cargo:")?.trim_start_matches(':');
         Some(instruction.strip_prefix("rustc-cfg=")?.to_owned())

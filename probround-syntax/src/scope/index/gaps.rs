@@ -4,7 +4,7 @@ use super::attributes::{effect, DERIVES, REWRITTEN, WRAPPED, WRAPPERS};
 use super::paths::segments;
 use super::{last_tree, CrateId, EntryId, Index, Kind, Progress, RegionId, Target};
 use crate::scope::build::Origin;
-use crate::scope::tokens::lex::is_word_byte;
+use crate::scope::tokens::extent::is_word_byte;
 use crate::scope::tokens::symbol::*;
 use crate::scope::tokens::{self, grammar, inside, mentions, split, symbol_at, Token};
 use crate::scope::Namespace;

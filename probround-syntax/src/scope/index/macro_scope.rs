@@ -1,6 +1,8 @@
 //! Finds a `macro_rules!` by the order in which code is written, or among a crate's exported ones.
 
+use super::attributes::MACRO_USE;
 use super::{Binding, CrateId, EntryId, Index, Kind, Progress, RegionId, Target};
+use crate::scope::tokens::extent::has_inner_attributes;
 use crate::scope::tokens::symbol::Symbol;
 use crate::scope::Doubt;
 
@@ -13,7 +15,7 @@ impl Index {
     ) -> Result<Option<Binding>, Doubt> {
         let mut found = self.macros_being_run(self.entries[from].region, name);
         let mut event = self.entries[from].before;
-        while let Some(id) = event {
+        while let Some(id) = self.last_with_macros(event) {
             let entry = &self.entries[id];
             match (entry.kind, entry.progress) {
                 (Kind::MacroRules, _) if entry.name == name => {
@@ -49,6 +51,38 @@ impl Index {
             [first, ..] if self.is_in_doubt(first, from) => Err(Doubt::Conditional),
             _ => Err(Doubt::Twice),
         }
+    }
+
+    /// The entry, or the last before it that is not a module which keeps its macros to itself. Such
+    /// modules are bypassed from then on.
+    fn last_with_macros(&mut self, mut entry: Option<EntryId>) -> Option<EntryId> {
+        let mut passed = Vec::new();
+        while let Some(id) = entry {
+            if self.entries[id].kind != Kind::Module || self.shares_macros(id) {
+                break;
+            }
+            passed.push(id);
+            entry = self.entries[id].before;
+        }
+        for module in passed {
+            self.entries[module].before = entry;
+        }
+        entry
+    }
+
+    /// Whether the module has `macro_use`. Its file is lexed only if that may have the attribute.
+    fn shares_macros(&mut self, module: EntryId) -> bool {
+        let entry = &self.entries[module];
+        if entry.body.is_none() && entry.progress != Progress::Done && !self.is_inline(module) {
+            self.entries[module].progress = Progress::Done;
+            let folder = self.module_folder(module);
+            let text =
+                folder.and_then(|folder| self.files[self.folders[folder].file].text.as_ref());
+            if text.is_some_and(|text| has_inner_attributes(text) && text.contains("macro_use")) {
+                self.open(module);
+            }
+        }
+        self.entries[module].attributes.flags & MACRO_USE != 0
     }
 
     fn macros_being_run(&self, region: RegionId, name: Symbol) -> Vec<EntryId> {

@@ -137,7 +137,7 @@ pub(super) struct Entry {
     pub attributes: attributes::Attributes,
     /// The call of a macro that wrote it.
     pub call: Option<EntryId>,
-    /// The last macro, call or `#[macro_use]` module that is written before it and is still in scope.
+    /// The last macro, call or module that is written before it and is still in scope.
     before: Option<EntryId>,
     /// The same, for the end of a call's output or of a module.
     last: Option<EntryId>,

@@ -110,7 +110,7 @@ impl Index {
         })
     }
 
-    fn module_folder(&mut self, module: EntryId) -> Option<usize> {
+    pub(super) fn module_folder(&mut self, module: EntryId) -> Option<usize> {
         let place = self.place_of(module)?;
         let has_path = self.entries[module].attributes.path != NONE;
         let mut file = self.file(&if has_path {

@@ -2,7 +2,7 @@
 
 use super::paths::segments;
 use super::{EntryId, Index, Kind, Target};
-use crate::scope::tokens::lex::is_word_byte;
+use crate::scope::tokens::extent::is_word_byte;
 use crate::scope::tokens::symbol::*;
 use crate::scope::tokens::{self, grammar, symbol_at, Token};
 use crate::scope::Namespace;

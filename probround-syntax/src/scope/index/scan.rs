@@ -203,7 +203,8 @@ impl Index {
         match kind {
             Kind::MacroRules if region.is_live => {}
             Kind::MacroRules | Kind::MacroCall => site.before = Some(id),
-            Kind::Module if flags & MACRO_USE != 0 => site.before = Some(id),
+            // Its file may start with `#![macro_use]`.
+            Kind::Module => site.before = Some(id),
             _ => {}
         }
         id

@@ -4,13 +4,15 @@
 //! arguments. To keep them apart, each name of the template gets a mark, which only the lookup of
 //! variables and labels heeds.
 
+mod fragment;
 mod matcher;
 
 use super::tokens::symbol::*;
 use super::tokens::{
     after, grammar, inside, kind_at, link, mentions, symbol_at, Kind, Token, MARK,
 };
-use matcher::{repetition, Bound, Outcome, Pattern, Specifier};
+use fragment::Specifier;
+use matcher::{repetition, Bound, Outcome, Pattern};
 use std::borrow::Cow;
 
 /// The pattern and template of each rule of a macro.

@@ -1,7 +1,8 @@
 //! Converts between plain tokens and the parser's.
 
+use super::extent::operator;
 use super::grammar::is_arguments;
-use super::lex::{operator, placed};
+use super::lex::placed;
 use super::symbol::*;
 use super::{after, inside, link, mentions, symbol_at, Kind, Token, IS_RAW, LIVE, MARK};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};

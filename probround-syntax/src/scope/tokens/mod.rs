@@ -5,6 +5,7 @@
 //! function needs are converted for the parser.
 
 pub mod convert;
+pub mod extent;
 pub mod grammar;
 pub mod lex;
 pub mod symbol;
