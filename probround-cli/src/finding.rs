@@ -225,16 +225,19 @@ impl<'a> Finding<'a> {
     pub fn nan_run(&self) -> Option<String> {
         let nan = self.nan.as_ref()?;
         let site = self.problem()?.site(nan.origin);
+        let real = match nan.real {
+            0.0 => "0".to_owned(),
+            real => format!("about {real:.2e}"),
+        };
         let proviso = match nan.needs_exact_arguments {
             true => " if the arguments are made with no rounding",
             false => "",
         };
         Some(format!(
-            "the {} at {} gives NaN for `{}`, where the real result is about {:.2e}{proviso}",
+            "the {} at {} gives NaN for `{}`, where the real result is {real}{proviso}",
             site.description,
             site.place.locate(),
             nan.run.in_full(),
-            nan.real,
         ))
     }
 

@@ -19,6 +19,8 @@ mod compiled;
 mod diagnostic;
 mod finding;
 mod formula;
+#[cfg(test)]
+mod fuzz;
 mod output;
 mod parallel;
 mod progress;

@@ -101,7 +101,7 @@ pub struct Selection {
     pub build: Build,
 }
 
-#[derive(Debug, Args)]
+#[derive(Debug, Default, Args)]
 pub struct Listing {
     /// How to write the results; `github` gives annotations for GitHub Actions
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
@@ -120,7 +120,7 @@ pub enum Format {
     Github,
 }
 
-#[derive(Clone, Copy, Debug, Args)]
+#[derive(Clone, Copy, Debug, Default, Args)]
 pub struct Sampling {
     /// The number of draws for each function [default: 500 to 100000, by its cost]
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=MAX_SAMPLES))]
@@ -130,7 +130,7 @@ pub struct Sampling {
     pub seed: u64,
 }
 
-#[derive(Debug, Args)]
+#[derive(Debug, Default, Args)]
 #[command(group = ArgGroup::new("source").required(true).args(["files", "expr"]))]
 pub struct Analyze {
     /// Formula files; `-` is standard input

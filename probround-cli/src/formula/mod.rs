@@ -10,8 +10,6 @@ mod control;
 mod declare;
 mod ends;
 mod fpcore;
-#[cfg(test)]
-mod fuzz;
 mod inputs;
 mod linear;
 mod lower;
@@ -25,6 +23,9 @@ mod sexpr;
 mod shape;
 mod text;
 mod tree;
+
+#[cfg(test)]
+pub use tree::MAX_DEPTH;
 
 use std::collections::HashMap;
 use std::path::Path;

@@ -109,7 +109,10 @@ fn a_missing_worst_case_does_not_read_as_no_error() {
     let run = scratch.run(&[&formula[..], &["--html", "x.html", "--samples", "100"]].concat());
     run.says(
         0,
-        &["unknown", "expr: The division may meet a zero divisor"],
+        &[
+            "unknown",
+            "the division at <expr>:1:14 may meet a zero divisor",
+        ],
     );
     let page = std::fs::read_to_string(scratch.path().join("x.html")).unwrap();
     assert!(

@@ -1,16 +1,12 @@
-//! Seeded fuzzing of the two readers and their lowering. `PROBROUND_FUZZ=1000000` runs that many
-//! texts of each kind.
+//! Seeded fuzzing of formulas, from their text to the messages that are printed.
+//! `PROBROUND_FUZZ=1000000` runs that many texts of each kind.
 
-use std::sync::Arc;
-
-use super::tree::MAX_DEPTH;
-use super::{by_identifier, parse, problem, Request};
-use crate::args::Flags;
+use crate::args::Analyze;
 use crate::arithmetic::random::Random;
-use crate::diagnostic::{located, Diagnostic, Message, Severity};
+use crate::diagnostic::{Located, Message, Severity};
+use crate::formula::{self, MAX_DEPTH};
 use crate::output::snippet::styled;
 use crate::parallel::with_large_stack;
-use crate::source::Source;
 
 const SEEDS: [&str; 7] = [
     "x:U(-1, 1), y:N(-3, 3e0)\nz : AS(0x1p-2, 2*PI) # inputs\n-x^2 * sqrt(fabs(y)) / (z + 3e-1) % 2",
@@ -31,22 +27,26 @@ const PIECES: &str = "( ) [ ] , : ; \" \\ # ! + - * / ^ % < <= == != and or not 
     :pre :precision :name :example integer binary16 real U N FPCore é \u{2212} \u{0} \u{1b} \u{feff} \u{1f600} /* */ //";
 
 /// Reads `text` as the command does, and renders each fault.
-fn outcomes(text: &str) -> Vec<Result<(), Diagnostic>> {
-    let source = Arc::new(Source::new("fuzz", text));
-    let request = Request::of(&Flags::default()).unwrap();
-    let (all, default) = parse(&source.text);
-    let outcomes: Vec<_> = all
-        .iter()
-        .map(|parsed| problem(parsed, &by_identifier(&all), &source, default, &request).map(drop))
+fn outcomes(text: &str) -> Vec<Result<(), Located>> {
+    let analyze = Analyze {
+        expr: Some(text.to_owned()),
+        ..Analyze::default()
+    };
+    let cases = formula::read(&analyze).unwrap().cases;
+    let outcomes: Vec<_> = cases
+        .into_iter()
+        .map(|case| case.problem.map(drop))
         .collect();
     for diagnostic in outcomes.iter().filter_map(|outcome| outcome.as_ref().err()) {
+        let (place, message) = (&diagnostic.place, &diagnostic.message);
+        assert!(!message.contains("crashed"), "{text:?}");
         assert!(
-            source.text.get(diagnostic.place.clone()).is_some(),
-            "{diagnostic:?} is outside {text:?}"
+            place.source.text.get(place.bytes.clone()).is_some(),
+            "{message:?} is outside {text:?}"
         );
         styled(Message {
             severity: Severity::Error,
-            diagnostic: &located(diagnostic.clone(), &source),
+            diagnostic,
         });
     }
     outcomes
@@ -89,11 +89,9 @@ fn mutated(random: &mut Random, pieces: &[&'static str]) -> String {
 #[test]
 fn any_text_gives_a_program_or_a_placed_message() {
     for seed in SEEDS {
-        assert!(
-            outcomes(seed).iter().all(Result::is_ok),
-            "{seed}: {:?}",
-            outcomes(seed)
-        );
+        for outcome in outcomes(seed) {
+            outcome.unwrap_or_else(|fault| panic!("{seed}: {}", fault.message));
+        }
     }
     let runs = std::env::var("PROBROUND_FUZZ").map_or(3000, |runs| runs.parse().unwrap());
     let pieces: Vec<&str> = PIECES.split(' ').collect();
@@ -192,6 +190,10 @@ fn endless_work_is_refused() {
             .unwrap()
             .remove(0)
             .unwrap_err();
-        assert!(fault.message.contains(cause), "{program}: {fault}");
+        assert!(
+            fault.message.contains(cause),
+            "{program}: {}",
+            fault.message
+        );
     }
 }

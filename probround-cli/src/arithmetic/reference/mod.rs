@@ -120,14 +120,15 @@ impl<'a> Reference<'a> {
         Some(approximate(&self.precise.div(&difference, &unit)).abs())
     }
 
-    /// The real value of every node, beside the run that gave `floats`.
+    /// The real value of each node, beside the run that gave `floats`. One that no result depends on
+    /// in this run, as in an arm that is not taken, is left NaN: each operation here is costly.
     pub fn run(
         &mut self,
         draws: &[f64],
         floats: &[f64],
         random: &mut Random,
     ) -> Option<Vec<BigFloat>> {
-        self.precise.bits = precision_for(floats);
+        self.precise.bits = precision_for(self.program, floats);
         let Reference {
             arguments,
             program,
@@ -146,15 +147,34 @@ impl<'a> Reference<'a> {
             values.collect()
         });
         let truth = |holds: bool| exact(holds.into());
-        let mut reals: Vec<BigFloat> = Vec::with_capacity(floats.len());
-        for (node, &float) in program.nodes().iter().zip(floats) {
+        let (mut reals, mut is_known) = (
+            vec![BigFloat::nan(None); floats.len()],
+            vec![false; floats.len()],
+        );
+        let mut pending: Vec<Value> = judged(program).collect();
+        while let Some(next) = pending.pop() {
+            let (node, float) = (&program.nodes()[next.index()], floats[next.index()]);
             let of = |value: Value| &reals[value.index()];
+            let is_missing = |value: &Value| !is_known[value.index()];
+            let missing = match node.op {
+                _ if !is_missing(&next) => continue,
+                Op::Argument(_) if *arguments == Arguments::AsPassed => None,
+                Op::Select(test, a, b) if !is_missing(&test) => {
+                    Some(if of(test).is_zero() { b } else { a }).filter(is_missing)
+                }
+                Op::Select(test, ..) => Some(test),
+                op => op.operands().find(is_missing),
+            };
+            if let Some(operand) = missing {
+                pending.extend([next, operand]);
+                continue;
+            }
             // The reals have one zero, which takes the sign of the float's.
             let is_negative = |value: Value| match floats[value.index()] {
                 zero if zero == 0.0 && of(value).is_zero() => zero.is_sign_negative(),
                 _ => is_below_zero(of(value)),
             };
-            reals.push(match node.op {
+            reals[next.index()] = match node.op {
                 Op::Input(_) if program.input_model() == Inputs::Exact => exact(float),
                 Op::Input(index) => {
                     precise.add(&exact(draws[index]), &residue(draws[index], random))
@@ -182,22 +202,48 @@ impl<'a> Reference<'a> {
                 Op::IsSignNegative(a) => truth(is_negative(a)),
                 Op::Select(test, a, b) => of(if of(test).is_zero() { b } else { a }).clone(),
                 _ => return None,
-            });
+            };
+            is_known[next.index()] = true;
         }
         Some(reals)
     }
 }
 
+/// The nodes whose real values are asked for.
+fn judged(program: &Program) -> impl Iterator<Item = Value> + '_ {
+    let requirements = program.requirements().iter();
+    let answers = requirements.filter(|requirement| requirement.demand == Demand::Agrees);
+    answers
+        .map(|requirement| requirement.value)
+        .chain(program.outputs().iter().copied())
+}
+
 /// Cancellation loses about as many bits as lie between the largest and the smallest value of a
-/// run, and twice that in `1 - cos(x)`, so the precision grows by that much.
-fn precision_for(floats: &[f64]) -> usize {
-    let exponents = floats
-        .iter()
-        .filter(|x| x.is_finite() && **x != 0.0)
-        .map(|&x| libm::ilogb(x));
-    let (least, most) = exponents.fold((0, 0), |(least, most), exponent| {
-        (exponent.min(least), exponent.max(most))
-    });
+/// run, and twice that in `1 - cos(x)`, so the precision grows by that much. Arms that are not taken
+/// do not count, nor does a constant such as `f64::MAX` that is only compared with.
+fn precision_for(program: &Program, floats: &[f64]) -> usize {
+    let nodes = program.nodes();
+    let mut counts = vec![false; nodes.len()];
+    judged(program).for_each(|value| counts[value.index()] = true);
+    let (mut least, mut most) = (0, 0);
+    for (index, (node, &float)) in nodes.iter().zip(floats).enumerate().rev() {
+        if !counts[index] {
+            continue;
+        }
+        if float.is_finite() && float != 0.0 {
+            let exponent = libm::ilogb(float);
+            (least, most) = (exponent.min(least), exponent.max(most));
+        }
+        for operand in node.op.operands() {
+            counts[operand.index()] |= match node.op {
+                Op::Select(test, a, b) => {
+                    operand == test || operand == if floats[test.index()] == 1.0 { a } else { b }
+                }
+                Op::Compare(..) => !matches!(nodes[operand.index()].op, Op::Constant(_)),
+                _ => true,
+            };
+        }
+    }
     (BASE_BITS + 2 * most.abs_diff(least) as usize).next_multiple_of(64)
 }
 
@@ -208,117 +254,4 @@ fn residue(draw: f64, random: &mut Random) -> BigFloat {
 }
 
 #[cfg(test)]
-mod tests {
-    use probround_core::{Builder, Distribution, Family, Origin, Real};
-
-    use super::*;
-
-    const HERE: Origin = Origin(0);
-
-    fn program(arity: usize, body: impl FnOnce(&mut Builder, &[Value]) -> Value) -> Program {
-        let any = Distribution::new(Family::Range {
-            lo: f64::MIN,
-            hi: f64::MAX,
-        })
-        .unwrap();
-        let mut builder = Builder::default();
-        let inputs: Vec<_> = (0..arity)
-            .map(|_| builder.input("x", Format::F64, any, HERE))
-            .collect();
-        let output = body(&mut builder, &inputs);
-        builder.finish(&[output]).unwrap()
-    }
-
-    fn error_of(
-        unit: ErrorUnit,
-        draws: &[f64],
-        body: impl FnOnce(&mut Builder, &[Value]) -> Value,
-    ) -> f64 {
-        let program = program(draws.len(), body);
-        Reference::new(&program, unit)
-            .unwrap()
-            .error(draws, &mut Random::new(0, 0))
-            .unwrap()
-    }
-
-    #[test]
-    fn every_function_agrees_with_the_standard_library() {
-        let names = "abs sqrt cbrt exp exp2 exp10 exp_m1 ln log2 log10 ln_1p sin cos tan asin acos atan \
-            sinh cosh tanh asinh acosh atanh floor ceil round round_ties_even trunc fract erf erfc signum recip \
-            min max powf hypot atan2 rem rem_euclid copysign log mul_add";
-        let points = [
-            0.0, 1.0, -1.0, 0.5, -0.3, 2.5, -3.5, 6.1, 8.0, 100.0, 1e-40, -2.0, 5e-324,
-        ];
-        for name in names.split_whitespace() {
-            let arity = Builder::method_arity(name).unwrap();
-            let call = |builder: &mut Builder, inputs: &[Value]| {
-                builder.method(name, inputs, HERE).unwrap()
-            };
-            let program = program(arity, call);
-            let mut reference = Reference::new(&program, ErrorUnit::Ulps).unwrap();
-            let seconds = &points[..if arity == 1 { 1 } else { 12 }];
-            for draws in points
-                .iter()
-                .flat_map(|&x| seconds.iter().map(move |&y| [x, y, 0.7]))
-            {
-                let error = reference.error(&draws, &mut Random::new(0, 0)).unwrap();
-                let is_finite = machine::run(&program, &draws)
-                    .unwrap()
-                    .iter()
-                    .all(|x| x.is_finite());
-                assert!(
-                    error <= 4.0 || !is_finite,
-                    "{name}{draws:?} is off by {error} ulps"
-                );
-            }
-        }
-    }
-
-    #[test]
-    fn cancellation_does_not_exhaust_the_precision() {
-        let lost = error_of(ErrorUnit::Absolute, &[1e300, 3e-320], |builder, inputs| {
-            let sum = builder.add(inputs[0], inputs[1], HERE);
-            builder.sub(sum, inputs[0], HERE)
-        });
-        assert_eq!(lost, 3e-320);
-    }
-
-    #[test]
-    fn a_tie_of_the_reals_is_not_broken_by_their_precision() {
-        for x in [1.0, 2.0, 5.0, 7.0, 11.0] {
-            let error = error_of(ErrorUnit::Absolute, &[x, 3.0], |builder, inputs| {
-                let third = builder.div(inputs[0], inputs[1], HERE);
-                let whole = builder.mul(third, inputs[1], HERE);
-                builder.method("floor", &[whole], HERE).unwrap()
-            });
-            assert_eq!(error, x - (x / 3.0 * 3.0).floor());
-        }
-    }
-
-    #[test]
-    fn an_angle_takes_the_signs_of_float_zeros() {
-        for draws in [
-            [-0.3, -1.0],
-            [0.3, -1.0],
-            [-0.3, -0.3],
-            [0.3, -0.3],
-            [-0.3, 0.3],
-        ] {
-            let error = error_of(ErrorUnit::Ulps, &draws, |builder, inputs| {
-                let rounded =
-                    [0, 1].map(|at| builder.method("round", &inputs[at..=at], HERE).unwrap());
-                builder.method("atan2", &rounded, HERE).unwrap()
-            });
-            assert!(error <= 1.0, "{draws:?} is off by {error} ulps");
-        }
-    }
-
-    #[test]
-    fn a_literal_means_what_is_written() {
-        let tenth = |builder: &mut Builder, _: &[Value]| {
-            builder.literal(&Real::parse("-0.1").unwrap(), Format::F64, HERE)
-        };
-        assert!((error_of(ErrorUnit::Ulps, &[], tenth) - 0.4).abs() < 1e-12);
-        assert!((error_of(ErrorUnit::Relative, &[], tenth) / 0.5f64.powi(54) - 1.0).abs() < 1e-12);
-    }
-}
+mod tests;
