@@ -40,15 +40,6 @@ impl SourceFile {
         )
     }
 
-    /// The same file, in a crate whose edition is of this year.
-    #[must_use]
-    pub fn in_edition(self, year: u16) -> Self {
-        self.codebase.index.borrow_mut().crates[self.krate]
-            .unit
-            .edition = year;
-        self
-    }
-
     /// The file at `path` in the crate with this key. If the build makes one of the `assumed`
     /// predicates of `cfg` false, the crate is configured otherwise, so that they hold.
     ///

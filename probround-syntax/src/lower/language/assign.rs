@@ -29,11 +29,13 @@ impl<'a> Machine<'a> {
     /// `a += b` and the like.
     ///
     /// Rust evaluates the right side first if it sees that both are numbers, and else the left. The
-    /// order shows only if the left side has an index or a call, and one side changes what the other
+    /// order shows only if the left side has an index, a call or a reference, and one side changes what the other
     /// reads.
     pub fn compound_assignment(&mut self, operator: Operator, binary: &'a ExprBinary) -> Run<'a> {
-        let start = (!is_variable(&binary.left)).then(|| self.memory.values.clone());
-        let expected = match is_typed_by_use(&binary.right) && start.is_none() {
+        let is_fixed = is_variable(&binary.left)
+            && (matches!(*binary.left, Expr::Path(_)) || !may_assign(&binary.right));
+        let start = (!is_fixed).then(|| self.memory.values.clone());
+        let expected = match is_typed_by_use(&binary.right) && is_variable(&binary.left) {
             true => self
                 .value(&binary.left)
                 .and_then(|left| self.operand_type(operator, &binary.left, &left))?,
@@ -229,4 +231,24 @@ fn is_variable(mut expr: &Expr) -> bool {
             other => return matches!(other, Expr::Path(_)),
         };
     }
+}
+
+/// Whether an assignment may be written in `expr`. Nothing else can make a reference point elsewhere
+/// while what it pointed to is borrowed.
+fn may_assign(expr: &Expr) -> bool {
+    let mut pending = vec![expr];
+    while let Some(expr) = pending.pop() {
+        match expr {
+            Expr::Lit(_) | Expr::Path(_) => {}
+            Expr::Binary(both) => pending.extend([&*both.left, &*both.right]),
+            Expr::Index(part) => pending.extend([&*part.expr, &*part.index]),
+            Expr::Call(call) => pending.extend(call.args.iter().chain([&*call.func])),
+            Expr::MethodCall(call) => pending.extend(call.args.iter().chain([&*call.receiver])),
+            Expr::Field(field) => pending.push(&field.base),
+            Expr::Paren(inner) => pending.push(&inner.expr),
+            Expr::Unary(inner) => pending.push(&inner.expr),
+            _ => return true,
+        }
+    }
+    false
 }

@@ -121,6 +121,7 @@ impl<'a> Machine<'a> {
                     .expr
                     .as_ref()
                     .map_or(Ok(Value::Unit), |value| self.eval(value, &returns))?;
+                let value = self.returned(value, &returns)?;
                 self.exit(Target::Return, value)
             }
             Expr::Struct(record) => self.struct_literal(record, expected),

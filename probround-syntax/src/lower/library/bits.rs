@@ -25,14 +25,14 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// The number of bits in a float, or in an integer of at most 64 bits on every target.
+    /// The number of bits in a float, or in an integer of at most 64 bits.
     pub(super) fn bit_count(&mut self, ty: Numeric) -> Run<'a, u32> {
         if self.known.types.is_float(ty) {
             let is_single = self.known.types.settle_used(ty) == Numeric::F32;
             return Ok(if is_single { 32 } else { 64 });
         }
-        match self.width(ty)? {
-            width if width.is_fixed && width.bits <= 64 => Ok(width.bits),
+        match self.fixed_width(ty)?.bits {
+            bits @ ..=64 => Ok(bits),
             _ => self.target_dependent(),
         }
     }

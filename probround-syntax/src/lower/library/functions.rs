@@ -76,6 +76,9 @@ impl<'a> Machine<'a> {
             ["std", "ops", "RangeInclusive", "new"] => Function::InclusiveRange,
             ["std", "num", "FpCategory", name] => return Ok(Some(float_category(name))),
             ["std", "arch", "x86" | "x86_64" | "aarch64", name] => {
+                if let Some(value) = super::simd::constant(name) {
+                    return self.integer(Some(value), Numeric::I32).map(Some);
+                }
                 Function::Intrinsic(name.to_owned())
             }
             ["std", "cmp", name @ ("min" | "max")]

@@ -124,8 +124,11 @@ impl<'a> Machine<'a> {
         if iter.len == 0 {
             self.known.types.doubt();
         }
-        let mut index = 0;
+        let (mut index, departures) = (0, self.departures.len());
         while index < iter.len {
+            if self.departures.len() > departures {
+                self.check_exits_within(departures, iter.len)?;
+            }
             let item = self.item(iter, index)?;
             body(self, item)?;
             index += 1;

@@ -63,9 +63,12 @@ impl<'a> Machine<'a> {
             return Ok(result);
         }
         let result = match &call.receiver {
-            Value::Text => {
-                matches!(call.name, "to_string" | "enter" | "entered").then_some(Value::Text)
-            }
+            // A span of `tracing` is held as text is.
+            Value::Text => match (call.name, &call.arguments[..]) {
+                ("to_string" | "enter" | "entered" | "exit", []) => Some(Value::Text),
+                ("in_scope", [body]) => Some(self.call(body, Vec::new(), &call.expected)?),
+                _ => None,
+            },
             Value::Int(_) | Value::SymbolicInt(_)
                 if std::iter::once(&call.receiver)
                     .chain(&call.arguments)
@@ -141,7 +144,27 @@ impl<'a> Machine<'a> {
         } else {
             None
         };
-        result.map_or_else(|| self.no_method(call.name, &call.receiver), Ok)
+        match (result, &call.receiver, &call.arguments[..]) {
+            (Some(result), ..) => Ok(result),
+            // Any other method of integers is called for each value of one that depends on the inputs.
+            (_, Value::SymbolicInt(_), _) => {
+                self.split_likely(&call.receiver, &|this, receiver| {
+                    this.standard_method(Call {
+                        receiver: receiver.clone(),
+                        ..call.clone()
+                    })
+                })
+            }
+            (_, Value::Int(_), [other @ Value::SymbolicInt(_)]) => {
+                self.split_likely(other, &|this, other| {
+                    this.standard_method(Call {
+                        arguments: vec![other.clone()],
+                        ..call.clone()
+                    })
+                })
+            }
+            _ => self.no_method(call.name, &call.receiver),
+        }
     }
 
     /// Makes the call with each value of an argument that float comparisons decide, if it has one
@@ -155,9 +178,14 @@ impl<'a> Machine<'a> {
             };
             let result = match (&call.receiver, argument, argument.sample()) {
                 (_, _, Value::Record(..)) => continue,
-                (Value::Array(_) | Value::Int(_), Value::Choice(_), _)
-                | (Value::Iter(_) | Value::Range(_), Value::Choice(_), Value::Int(_)) => {
+                (Value::Array(_) | Value::Int(_), Value::Choice(_), _) => {
                     self.split(argument, &mut |this, argument| with(this, argument.clone()))?
+                }
+                (Value::Iter(_) | Value::Range(_), _, Value::Int(_) | Value::SymbolicInt(_))
+                    if matches!(call.name, "nth" | "nth_back" | "skip" | "step_by" | "take")
+                        && !matches!(argument, Value::Int(_)) =>
+                {
+                    self.split_likely(argument, &|this, argument| with(this, argument.clone()))?
                 }
                 (Value::Array(elements), Value::SymbolicInt(_), _) => {
                     let len = elements.len();

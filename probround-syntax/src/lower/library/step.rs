@@ -66,11 +66,7 @@ impl<'a> Machine<'a> {
         if call.name == "peek" {
             item = item.map(Value::shared);
         } else if iter.is_irregular && item.is_none() {
-            let help = "stop at the first `None`";
-            rest = Value::unknown(
-                Ty::Any,
-                self.refusal("this iterator may go on after its end", help),
-            );
+            rest = Iter::streaming(Stream::Spent).into();
         }
         self.store(&place, rest)?;
         self.option(item).map(Some)

@@ -63,6 +63,12 @@ impl<'a> Machine<'a> {
         self.spend(4)?;
         let start = match stream {
             Stream::Staged(_, Stage::Take(0)) => return Ok(()),
+            Stream::Spent => {
+                return self.refuse(
+                    "this iterator may go on after its end",
+                    "stop at the first `None`",
+                )
+            }
             Stream::Chain(a, b) => {
                 return self.pass_on(a, sink).and_then(|()| self.pass_on(b, sink))
             }

@@ -4,7 +4,7 @@ use crate::lower::machine::{Machine, Run};
 use crate::lower::values::numeric::Numeric;
 use crate::lower::values::operator::Operator;
 use crate::lower::values::symbolic_int::{SymbolicInt, LARGEST};
-use crate::lower::values::value::{Int, Value};
+use crate::lower::values::value::Value;
 use probround_core::{Condition, Unary};
 
 impl<'a> Machine<'a> {
@@ -15,28 +15,22 @@ impl<'a> Machine<'a> {
         b: &Value<'a>,
     ) -> Run<'a> {
         self.origin("integer arithmetic");
-        // Each count is a power of two of its own.
-        if let (Operator::Shl | Operator::Shr, Value::Int(_), Value::SymbolicInt(by)) =
-            (operator, a, b)
-        {
-            let ty = self.scalar_type(a)?;
-            let bits = self.width(ty)?.narrowest().bits as usize;
-            let by = SymbolicInt {
-                ty: Numeric::USIZE,
-                ..**by
-            }
-            .into();
-            return self.split_index(&by, bits, &|this, by| {
-                this.operate(operator, a.clone(), Value::usize(by))
-            });
-        }
+        let written = [a, b];
         let (a, b) = (self.symbolic(a)?, self.symbolic(b)?);
         if !matches!(operator, Operator::Shl | Operator::Shr) {
             self.known.types.unify(a.ty, b.ty);
         }
-        match self.unconfined(operator, a, b)? {
-            Some(result) => self.confined(result),
-            None => self.compare_symbolic(operator, a, b).map(Value::Bool),
+        if let Some(result) = self.unconfined(operator, a, b)? {
+            return self.confined(result);
+        } else if let Some(holds) = self.compare_symbolic(operator, a, b) {
+            return Ok(Value::Bool(holds));
+        }
+        // Anything else is done for each value of an operand.
+        match written {
+            [a, b @ Value::SymbolicInt(_)] => {
+                self.split_likely(b, &|this, b| this.operate(operator, a.clone(), b.clone()))
+            }
+            [a, b] => self.split_likely(a, &|this, a| this.operate(operator, a.clone(), b.clone())),
         }
     }
 
@@ -77,16 +71,6 @@ impl<'a> Machine<'a> {
             }
             (Operator::BitAnd, Some(mask @ 0..)) if mask & (mask + 1) == 0 => {
                 self.floor_division(a, mask + 1)?.1
-            }
-            // A run in which bits are shifted out counts as a failure, as an overflow does.
-            (Operator::Shl, Some(by @ 0..=50))
-                if by < self.width(a.ty)?.narrowest().bits.into() =>
-            {
-                let factor = self.symbolic(&Value::Int(Int {
-                    value: 1 << by,
-                    ty: a.ty,
-                }))?;
-                return self.unconfined(Operator::Mul, a, factor);
             }
             _ => return Ok(None),
         }))
@@ -189,7 +173,7 @@ impl<'a> Machine<'a> {
         operator: Operator,
         a: SymbolicInt,
         b: SymbolicInt,
-    ) -> Run<'a, Condition> {
+    ) -> Option<Condition> {
         let (gap, limit) = if b.least == b.greatest {
             (a, b.least)
         } else {
@@ -197,7 +181,7 @@ impl<'a> Machine<'a> {
         };
         let (is_less, is_at_most) = (self.is_below(gap, limit), self.is_below(gap, limit + 1));
         let origin = self.origin("comparison");
-        Ok(match operator {
+        Some(match operator {
             Operator::Less => is_less,
             Operator::LessOrEqual => is_at_most,
             Operator::Greater => self.builder.not(is_at_most, origin),
@@ -206,12 +190,11 @@ impl<'a> Machine<'a> {
                 self.builder
                     .select_condition(is_less, Condition::Known(false), is_at_most, origin)
             }
-            _ => {
-                return self.refuse(
-                    "this operation is not supported on an integer that depends on the inputs",
-                    "use `+`, `-`, `*`, comparisons, or `/` and `%` by a known positive integer",
-                )
+            Operator::NotEqual => {
+                let is_equal = self.compare_symbolic(Operator::Equal, a, b)?;
+                self.builder.not(is_equal, origin)
             }
+            _ => return None,
         })
     }
 }

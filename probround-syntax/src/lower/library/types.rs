@@ -38,6 +38,10 @@ pub(crate) fn library_type<'a>(path: &[String], arguments: &[Ty<'a>]) -> Option<
     let argument = |index: usize| arguments.get(index).cloned().unwrap_or_else(Ty::hole);
     Some(match names[..] {
         ["std", "arch", "x86" | "x86_64" | "aarch64", name] => {
+            // The parser takes a const argument for a type.
+            if let Some(value) = super::simd::constant(name) {
+                return Some(Ty::Const(value));
+            }
             let (name, ..) = VECTORS.iter().find(|(own, ..)| *own == name)?;
             Ty::Adt(Adt::Library(name), Rc::new([]))
         }

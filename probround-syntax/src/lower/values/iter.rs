@@ -122,6 +122,16 @@ impl<'a> Iter<'a> {
         }
     }
 
+    /// Whether the two are certain to give the same items.
+    pub fn is(&self, other: &Self) -> bool {
+        let place = |own: &Self| (Rc::as_ptr(&own.source), own.first, own.stride, own.len);
+        place(self) == place(other)
+            || matches!(
+                (self.stream(), other.stream()),
+                (Some(Stream::Spent), Some(Stream::Spent))
+            )
+    }
+
     /// The array that the items are subslices of, and their length.
     pub fn chunked(&self) -> Option<(&Location<'a>, usize)> {
         match &*self.source {

@@ -16,6 +16,8 @@ pub(crate) enum Stream<'a> {
     /// A choice among things to iterate over, which a float comparison decides.
     Either(Value<'a>),
     Chain(Iter<'a>, Iter<'a>),
+    /// One that has given `None`, and may go on all the same.
+    Spent,
     /// The results of a function, and whether those are `Option`s of which `None` ends them.
     Generated(Value<'a>, bool),
     /// `iter::successors`, with the first item and the function.

@@ -210,10 +210,7 @@ impl<'a> Value<'a> {
             (Self::Shared(a), Self::Shared(b)) => Rc::ptr_eq(a, b),
             (Self::Mutable(a), Self::Mutable(b)) => a == b,
             (Self::Range(a), Self::Range(b)) => Rc::ptr_eq(a, b),
-            (Self::Iter(a), Self::Iter(b)) => {
-                Rc::ptr_eq(&a.source, &b.source)
-                    && (a.first, a.stride, a.len) == (b.first, b.stride, b.len)
-            }
+            (Self::Iter(a), Self::Iter(b)) => a.is(b),
             (Self::Callable(a), Self::Callable(b)) => Rc::ptr_eq(a, b),
             (Self::Choice(a), Self::Choice(b)) => Rc::ptr_eq(a, b),
             (Self::Unknown(a), Self::Unknown(b)) => Rc::ptr_eq(a, b),

@@ -44,3 +44,7 @@ fn g(v: f32) -> f32 { let k = v; { fn k() -> f32 { 3.0 } k() } }
 pub fn f(x: f32, y: f32) -> f32 { let a = if x > 1e6 { g(x) } else { y }; a + g(y) }
 //# guard_rules_out_an_index
 pub fn f(x: f32, y: f32) -> f32 { let n: usize = if x > 1.0 { 0 } else if y > 0.0 { 1 } else { 2 }; if n > 0 { [x, y][n - 1] } else { 9.0 } }
+//# power_of_two_from_its_exponent
+pub fn f(x: f32, y: f32) -> f64 { let k = x.round() as i32; (f32::from_bits(((k + 127) as u32) << 23) * y) as f64 + f64::from_bits(((k + 1023) as u64) << 52) }
+//# exponent_as_a_size
+pub fn f(x: f32, y: f32) -> f32 { y + count(&[((x as f64).to_bits() >> 52) as usize & 0x7ff < 0x3ff]) }

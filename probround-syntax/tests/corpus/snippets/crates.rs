@@ -86,3 +86,9 @@ pub fn f(x: f32, y: f32) -> f32 { libm::fdimf(x, y) + libm::fmaf(x, y, 0.1) + li
 //# categories
 use core::num::FpCategory::*;
 pub fn f(x: f32, y: f32) -> f32 { let tiny = y * f32::MIN_POSITIVE; x + tiny.is_normal() as u8 as f32 + match tiny.classify() { Zero => 2.0, Subnormal => 4.0, Nan | Infinite => 8.0, Normal => 16.0 } }
+//# logging_by_imported_names
+use log::{debug, warn as complain};
+use tracing::{debug_span, event, Level};
+pub fn f(x: f32, y: f32) -> f32 { debug!("{x}"); if x > y { complain!("{}", x - y); } event!(Level::INFO, x, "text"); debug_span!("inner").in_scope(|| x * y) + y }
+//# asking_whether_a_logger_listens refused
+pub fn f(x: f32, y: f32) -> f32 { if log::log_enabled!(log::Level::Debug) { x } else { y } }

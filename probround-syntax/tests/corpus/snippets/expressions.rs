@@ -165,3 +165,36 @@ pub fn f(x: f32, y: f32) -> f32 { let mut d = std::collections::VecDeque::from([
 pub fn f(x: f32, y: f32) -> f32 { let mut o = (x > 0.0).then_some(x); *o.get_or_insert(y) *= 3.0; o.zip((y > 0.0).then_some(y)).map(|(a, b)| a * b).xor(None).and(o).unwrap_or(7.0) }
 //# debug_assertion_always_fails_on_an_arm
 pub fn f(x: f32, y: f32) -> f32 { if x > 1.0 { debug_assert!([x].is_empty()); } x * y }
+//# overloaded_compound_reseats_its_target refused
+#[derive(Clone, Copy)]
+struct V(f32);
+impl std::ops::AddAssign<f32> for V { fn add_assign(&mut self, o: f32) { self.0 += o; } }
+pub fn f(x: f32, y: f32) -> f32 { let (mut a, mut b) = (V(x), V(y)); let mut r = &mut a; *r += { r = &mut b; 1.0 }; r.0 *= 2.0; a.0 * 3.0 + b.0 }
+//# primitive_compound_reseats_its_target
+pub fn f(x: f32, y: f32) -> f32 { let (mut a, mut b) = (x, y); let mut r = &mut a; *r += { r = &mut b; 1.0 }; *r *= 2.0; a * 3.0 + b }
+//# overloaded_compound_with_a_block
+#[derive(Clone, Copy)]
+struct V(f32);
+impl std::ops::AddAssign<f32> for V { fn add_assign(&mut self, o: f32) { self.0 += o; } }
+pub fn f(x: f32, y: f32) -> f32 { let (mut a, mut n) = ((V(x),), y); let r = &mut a; r.0 += { n += 1.0; n }; a.0 .0 * n }
+//# receiver_of_a_library_trait_is_read_first
+use std::ops::Sub;
+pub fn f(x: f32, y: f32) -> f32 { let mut a = x; a.sub({ a = 5.0; y }) + a }
+//# receiver_of_a_generic_method_is_read_first
+fn g<T: num_traits::Float>(mut a: T, y: T) -> T { a.max({ a = y + y; y }) + a }
+pub fn f(x: f32, y: f32) -> f32 { g(x, y) }
+//# receiver_of_an_own_trait_is_read_first
+trait Less { fn less(self, o: f32) -> f32; }
+impl Less for f32 { fn less(self, o: f32) -> f32 { self - o } }
+pub fn f(x: f32, y: f32) -> f32 { let mut a = x; a.less({ a = 5.0; y }) + a }
+//# integer_receiver_is_read_first
+pub fn f(x: f32, y: f32) -> f32 { let mut n = 2u32; n.max({ n = 7; 3 }) as f32 * x + n.pow({ n = 1; 2 }) as f32 * y }
+//# option_receiver_is_read_first
+pub fn f(x: f32, y: f32) -> f32 { let mut o = Some(x); o.unwrap_or({ o = None; y }) + o.unwrap_or(1.0) }
+//# range_end_changes_its_start
+pub fn f(x: f32, y: f32) -> f32 { let mut n = 1; (n..{ n += 3; n }).fold(x, |s, i| s * y + i as f32) }
+//# callee_is_read_first
+pub fn f(x: f32, y: f32) -> f32 { let mut g: fn(f32) -> f32 = f32::abs; g({ g = f32::floor; x }) + g(y) }
+//# macro_that_expands_to_nothing_is_no_tail
+macro_rules! first { () => {}; (@ $value:expr) => { $value }; ($value:expr) => { first! { @ $value } first! {} }; }
+pub fn f(x: f32, y: f32) -> f32 { first! { x * y } }

@@ -164,3 +164,5 @@ pub fn f(x: f32, y: f32) -> f32 { g([P(x), P(y)]) + g(&[P(y), P(x)]) }
 use arrayvec::ArrayVec;
 fn first_two(v: [f32; 5]) -> ArrayVec<f32, 2> { let mut out = ArrayVec::new(); for v in v { if v > 0.0 && !out.is_full() { out.push(v); } } out }
 pub fn f(x: f32, y: f32) -> f32 { let two = first_two(five(x, y)); mix(&two) + two.into_inner().map_or(9.0, |[a, b]| a / b) }
+//# other_operations_on_integers_from_floats
+pub fn f(x: f32, y: f32) -> f32 { let (n, k) = ((x * 2.0) as i32, (y + 3.0) as u32); mix(&[(n | 2) as f32, (n ^ 5) as f32, (100 / k) as f32, (n % k as i32) as f32, k.ilog2() as f32, 3u32.pow(k) as f32, KNOTS.iter().take(k as usize).sum()]) }

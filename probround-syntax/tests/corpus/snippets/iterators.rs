@@ -165,3 +165,7 @@ pub fn f(x: f32, y: f32) -> f32 { let mut n = 0.0; std::iter::successors(Some(x)
 pub fn f(x: f32, y: f32) -> f32 { let a = [(1, x), (1, y), (0, 3.0)]; a.iter().max_by(|p, q| p.0.cmp(&q.0)).unwrap().1 - 2.0 * a.iter().min_by_key(|p| -p.0).unwrap().1 }
 //# options_as_iterators
 pub fn f(x: f32, y: f32) -> f32 { let mut o = Some(x); for v in &mut o { *v *= 3.0; } o.iter().chain(&(y > 0.0).then_some(y)).fold(0.0, |s, v| mix(s, *v)) }
+//# own_iterator_is_stepped_until_a_float_ends_it
+struct Down(f32);
+impl Iterator for Down { type Item = f32; fn next(&mut self) -> Option<f32> { self.0 -= 1.0; (self.0 > -2.5).then_some(self.0) } }
+pub fn f(x: f32, y: f32) -> f32 { let (mut it, mut s) = (Down(x).map(|v| v * y), 1.0); while let Some(v) = it.next() { s = s * 0.7 + v; } s }

@@ -216,3 +216,8 @@ pub fn f(x: f32, y: f32) -> f32 {
         mix([a[0], a[1], b[0], b[1]]),
     ])
 }
+
+//# extremes_across
+pub fn f(x: f32, y: f32) -> f32 { let [a, b] = lanes(x, y).map(q); unsafe { vmaxvq_f32(a) * 3.0 + vminvq_f32(b) } }
+//# means
+pub fn f(x: f32, y: f32) -> f32 { let [a, b] = lanes(x, y); a[0].max(a[1]).max(a[2].max(a[3])) * 3.0 + b[0].min(b[1]).min(b[2].min(b[3])) }

@@ -77,3 +77,21 @@ pub fn f(x: f32, y: f32) -> f32 { let (a, b) = (a(x, y), b(x, y)); unsafe { all(
 struct V(__m128);
 impl From<V> for __m128 { fn from(v: V) -> __m128 { v.0 } }
 pub fn f(x: f32, y: f32) -> f32 { unsafe { _mm_cvtss_f32(V(_mm_mul_ps(V(_mm_set1_ps(x)).into(), V(_mm_set1_ps(3u8.into())).into())).into()) + y } }
+//# widths
+pub fn f(x: f32, y: f32) -> f64 { unsafe { let (a, b) = (a(x, y), b(x, y)); let d = _mm_mul_pd(_mm_cvtps_pd(a), _mm_set1_pd(0.1)); both(d) + all(_mm_cvtpd_ps(d)) as f64 + both(_mm_cvtss_sd(d, b)) * 3.0 + all(_mm_cvtsd_ss(b, d)) as f64 * 0.3 + both(_mm_sqrt_sd(d, _mm_set_pd(2.0, 3.0))) + all(_mm256_cvtpd_ps(_mm256_cvtps_pd(b))) as f64 } }
+//# predicates
+pub fn f(x: f32, y: f32) -> f32 { unsafe { let (a, b) = (a(x, y), b(x, y)); mix(&[_mm_cmp_ps::<_CMP_EQ_OQ>(a, b), _mm_cmp_ps::<_CMP_LT_OS>(a, b), _mm_cmp_ps::<_CMP_LE_OS>(a, b), _mm_cmp_ps::<_CMP_NEQ_UQ>(a, b), _mm_cmp_ps::<_CMP_NLT_US>(a, b), _mm_cmp_ps::<_CMP_NLE_US>(a, b), _mm_cmp_ps(a, b, _CMP_GE_OS), _mm_cmp_ps(a, b, _CMP_GT_OS), _mm_cmp_ps(a, b, _CMP_LT_OQ), _mm_cmp_ps(a, b, _CMP_LE_OQ), _mm_cmp_ps(a, b, _CMP_GE_OQ), _mm_cmp_ps(a, b, _CMP_GT_OQ)].map(|mask| all(_mm_and_ps(mask, a)))) } }
+//# roundings
+pub fn f(x: f32, y: f32) -> f32 { unsafe { let a = a(x, y); mix(&[_mm_round_ps(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC), _mm_round_ps(a, _MM_FROUND_TO_NEG_INF), _mm_round_ps(a, _MM_FROUND_TO_POS_INF), _mm_round_ps::<{ _MM_FROUND_TO_ZERO | 8 }>(a)].map(all)) } }
+//# rounding_by_the_processor refused
+pub fn f(x: f32, y: f32) -> f32 { unsafe { all(_mm_round_ps(a(x, y), 4)) } }
+//# dot_products
+pub fn f(x: f32, y: f32) -> f32 { unsafe { all(_mm_dp_ps(a(x, y), b(x, y), 0xf1)) + all(_mm_dp_ps::<0x76>(b(x, y), a(y, x))) + eight(_mm256_dp_ps(wide(x, y), wide(y, x), 0xdb)) } }
+//# fused_by_turns
+pub fn f(x: f32, y: f32) -> f32 { unsafe { all(_mm_fmaddsub_ps(a(x, y), b(x, y), a(y, x))) + 3.0 * all(_mm_fmsubadd_ps(a(x, y), b(x, y), a(y, x))) } }
+//# first_lanes_compared
+pub fn f(x: f32, y: f32) -> f32 { unsafe { let (a, b) = (a(x, y), a(y, x)); mix(&[_mm_comilt_ss(a, b), _mm_comile_ss(a, b), _mm_ucomigt_ss(a, b), _mm_comige_ss(a, b), _mm_comieq_ss(a, b), _mm_ucomineq_ss(a, b)].map(|n| n as f32)) } }
+//# shifts
+pub fn f(x: f32, y: f32) -> f32 { unsafe { let bits = _mm_castps_si128(a(x, y)); all(_mm_and_ps(_mm_castsi128_ps(_mm_srai_epi32(bits, 31)), b(x, y))) + all(_mm_castsi128_ps(_mm_srli_epi32(_mm_slli_epi32(bits, 1), 1))) } }
+//# shift_by_bytes refused
+pub fn f(x: f32, y: f32) -> f32 { unsafe { all(_mm_castsi128_ps(_mm_srli_si128(_mm_castps_si128(a(x, y)), 4))) } }

@@ -71,7 +71,7 @@ impl<'a> Machine<'a> {
                 format!(
                     "this integer depends on the inputs, and spans more than {MOST_LIKELY} values"
                 ),
-                "narrow the inputs, or compute with a float, as `powf` does",
+                "narrow the inputs, or compute with floats, as `powf` does for a power",
             );
         }
         let margin = 1 + (greatest - least) as i128 / 2;

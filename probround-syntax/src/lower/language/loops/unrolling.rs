@@ -55,8 +55,18 @@ impl Unrolling {
 }
 
 impl<'a> Machine<'a> {
-    /// Counts a turn of a loop with no stated end, which began with so many `departures`.
-    pub fn check_open_exits(&mut self, departures: usize) -> Run<'a, ()> {
+    /// Counts a turn of a loop that began with so many `departures`, and would take `len` turns if no
+    /// float test ended it.
+    pub fn check_exits_within(&mut self, departures: usize, len: i128) -> Run<'a, ()> {
+        match usize::try_from(len) {
+            Ok(..=limits::OPEN_EXITS) => Ok(()),
+            // It may yet be unrolled to its end.
+            Ok(..=limits::ELEMENTS) => self.cut_if_rare(departures),
+            _ => self.check_open_exits(departures),
+        }
+    }
+
+    fn cut_if_rare(&mut self, departures: usize) -> Run<'a, ()> {
         let exits = self.departures.len() - departures;
         self.unrolling.has_repeated |= exits >= 2;
         if self.unrolling.cuts && exits >= 2 {
@@ -68,7 +78,13 @@ impl<'a> Machine<'a> {
                 return self.cut("loop");
             }
         }
-        if exits > limits::OPEN_EXITS {
+        Ok(())
+    }
+
+    /// Counts a turn of a loop with no stated end, which began with so many `departures`.
+    pub fn check_open_exits(&mut self, departures: usize) -> Run<'a, ()> {
+        self.cut_if_rare(departures)?;
+        if self.departures.len() - departures > limits::OPEN_EXITS {
             return self.refuse(
                 format!(
                     "only a float comparison ends this loop, and some inputs pass {} of them",

@@ -167,6 +167,12 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// The sums of the first and second lane, of the third and fourth, and so on.
+    pub(super) fn pair_sums(&mut self, lanes: &[Value<'a>], ty: Numeric) -> Run<'a, Lanes<'a>> {
+        let sum = |pair| self.in_lane(Operation::Arithmetic(Operator::Add), pair, ty);
+        lanes.chunks(2).map(sum).try_gather()
+    }
+
     /// A lane of which nothing is known.
     pub(super) fn opaque_lane(&mut self, ty: Numeric) -> Run<'a> {
         let bits = self.bit_count(ty)?;

@@ -7,6 +7,9 @@ mod lanes;
 mod neon;
 mod wrapper;
 mod x86;
+mod x86_special;
+
+pub(super) use x86_special::constant;
 
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::numeric::Numeric;

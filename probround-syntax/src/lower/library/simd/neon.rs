@@ -131,6 +131,22 @@ impl<'a> Machine<'a> {
                 }
                 return Ok(lanes.pop());
             }
+            ("maxv" | "minv", "", [vector]) if self.known.types.is_float(ty) => {
+                let method = Operation::Method(if name.operation == "maxv" {
+                    "max"
+                } else {
+                    "min"
+                });
+                let mut lanes = self.lanes(vector)?;
+                while let [.., a, b] = &lanes[..] {
+                    let pair = [a.clone(), b.clone()];
+                    // Unlike the methods of floats, these pass a NaN on.
+                    self.in_lane(Operation::Unordered(true), &pair, Numeric::U32)?;
+                    lanes.truncate(lanes.len() - 2);
+                    lanes.push(self.in_lane(method, &pair, ty)?);
+                }
+                return Ok(lanes.pop());
+            }
             ("st1", "", [pointer, vector]) => {
                 return self.store_lanes(pointer, ty, self.lanes(vector)?).map(Some);
             }
@@ -175,11 +191,6 @@ impl<'a> Machine<'a> {
         let (lanes, index) = (self.lanes(vector)?, self.immediate(index)?);
         let lane = lanes.get(index).cloned();
         lane.map_or_else(|| self.out_of_bounds(lanes.len()), Ok)
-    }
-
-    fn pair_sums(&mut self, lanes: &[Value<'a>], ty: Numeric) -> Run<'a, Lanes<'a>> {
-        let sum = |pair| self.in_lane(Operation::Arithmetic(Operator::Add), pair, ty);
-        lanes.chunks(2).map(sum).try_gather()
     }
 
     /// The lanes that come from operands of `count` lanes each.

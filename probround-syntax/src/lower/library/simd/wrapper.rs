@@ -41,7 +41,8 @@ impl<'a> Machine<'a> {
             let ty = self.scalar_type(value)?;
             if self.known.types.is_float(ty) {
                 let ty = self.bits_type(ty);
-                return self.value_of_word(word, ty).map(Some);
+                let integer = self.value_of_word(word, ty)?;
+                return Ok(integer.bits().is_none().then_some(integer));
             }
         }
         if !matches!(value, Value::Record(shape, _) if wraps_vector(shape)) {

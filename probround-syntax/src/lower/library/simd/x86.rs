@@ -10,14 +10,15 @@ use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
 
 /// The parts of a name such as `_mm_add_ps`.
-struct Name<'n> {
-    operation: &'n str,
-    lane: Numeric,
-    count: usize,
+pub(super) struct Name<'n> {
+    pub operation: &'n str,
+    pub suffix: &'n str,
+    pub lane: Numeric,
+    pub count: usize,
     /// The lanes in 128 bits. A wider vector is rearranged in each such block alone.
     block: usize,
     /// Whether only the first lane is computed, and the others are the first operand's.
-    is_scalar: bool,
+    pub is_scalar: bool,
 }
 
 fn parse(name: &str) -> Option<Name<'_>> {
@@ -39,6 +40,7 @@ fn parse(name: &str) -> Option<Name<'_>> {
     };
     Some(Name {
         operation,
+        suffix,
         lane,
         count: blocks * block,
         block,
@@ -53,13 +55,15 @@ pub(super) fn parameter_types<'a>(name: &str) -> Option<Vec<Ty<'a>>> {
     Some(match name.operation {
         "set" | "setr" | "set1" => vec![Ty::Number(name.lane); name.count],
         "store" | "storeu" => vec![Ty::Any, own],
+        "cvtps" if name.lane == Numeric::F64 => vec![vector_type(true, Numeric::F32, 4)?],
+        "cvtss" | "cvtsd" if name.is_scalar => vec![own],
         "castps" | "cvtps" | "cvttps" => vec![vector(Numeric::F32, 4)?],
-        "castpd" => vec![vector(Numeric::F64, 2)?],
+        "castpd" | "cvtpd" => vec![vector(Numeric::F64, 2)?],
         "castsi128" | "castsi256" | "cvtepi32" => vec![vector(Numeric::I32, 4)?],
         "load" | "loadu" | "load1" | "broadcast" | "castps256" | "castpd256" => return None,
-        "permute" | "extractf128" => vec![own],
+        "permute" | "extractf128" | "round" | "slli" | "srli" | "srai" => vec![own],
         "shuffle" if name.lane == Numeric::I32 => vec![own],
-        "shuffle" | "blend" => vec![own; 2],
+        "shuffle" | "blend" | "cmp" | "dp" => vec![own; 2],
         _ => vec![own; 3],
     })
 }
@@ -139,9 +143,15 @@ impl<'a> Machine<'a> {
                 lanes.truncate(if name.is_scalar { 1 } else { name.count });
                 return self.store_lanes(pointer, name.lane, lanes).map(Some);
             }
+            (test, [a, b]) if test.contains("comi") => {
+                return self.first_lanes_compared(test, a, b)
+            }
             _ => match self.x86_made(&name, arguments)? {
                 Some(lanes) => Some(lanes),
-                None => self.x86_computed(&name, arguments)?,
+                None => match self.x86_special(&name, arguments)? {
+                    Some(lanes) => Some(lanes),
+                    None => self.x86_computed(&name, arguments)?,
+                },
             },
         };
         lanes.map_or(Ok(None), |lanes| self.vector(true, name.lane, lanes))
@@ -207,7 +217,10 @@ impl<'a> Machine<'a> {
     ) -> Run<'a, Option<Lanes<'a>>> {
         let (mut operands, mut control) = (Vec::new(), 0);
         let operation = operation(name);
-        let is_mixed = matches!(name.operation, "hadd" | "hsub" | "addsub" | "blendv");
+        let is_mixed = matches!(
+            name.operation,
+            "hadd" | "hsub" | "addsub" | "fmaddsub" | "fmsubadd" | "blendv"
+        );
         if operation.is_none() && !is_mixed && source(name, 0, 0).is_none() {
             return Ok(None);
         }
@@ -231,6 +244,10 @@ impl<'a> Machine<'a> {
                 (Some(_), ..) if name.is_scalar && index > 0 => lane(0, place),
                 (Some(operation), ..) => Some(self.in_lane(operation, &here, name.lane)?),
                 (_, "addsub", _) => Some(self.in_lane(sum(place % 2 == 1), &here, name.lane)?),
+                (_, "fmaddsub" | "fmsubadd", _) => {
+                    let subtracts = (place % 2 == 0) == (name.operation == "fmaddsub");
+                    Some(self.in_lane(Operation::Fused(false, subtracts), &here, name.lane)?)
+                }
                 (_, "hadd" | "hsub", _) if name.lane != Numeric::I32 => {
                     let (operand, first) = (2 * place / name.block, 2 * place % name.block);
                     let pair: Vec<_> = (first..first + 2)
