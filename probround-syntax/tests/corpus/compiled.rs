@@ -8,6 +8,7 @@ use std::process::Command;
 /// The crates that are modelled and not read, so that snippets can check the models.
 const DEPENDENCIES: &str = r#"
 arrayvec = "0.7"
+bytemuck = "1"
 libm = "0.2"
 log = { version = "0.4", features = ["kv"] }
 num-traits = "0.2"

@@ -53,6 +53,7 @@ impl<'a> Machine<'a> {
             _ => (pattern, Setting::Refutable),
         };
         let matches = self.test(pattern, &self.read(&location)?)?;
+        self.unrolling.note_test(matches);
         if matches != Condition::Known(false) {
             self.bind_at(
                 pattern,

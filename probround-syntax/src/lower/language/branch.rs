@@ -63,6 +63,7 @@ impl<'a> Machine<'a> {
     ) -> Run<'a> {
         if let Condition::Known(holds) = condition {
             self.known.types.doubt();
+            self.unrolling.note_test(condition);
             return if holds { then(self) } else { otherwise(self) };
         }
         let origin = self.origin("branch");

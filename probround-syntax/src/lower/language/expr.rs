@@ -23,6 +23,9 @@ impl<'a> Machine<'a> {
     pub fn eval(&mut self, expr: &'a Expr, expected: &Ty<'a>) -> Run<'a> {
         let expr = self.unwrapped(expr)?;
         let result = self.nested(At::Expr(expr), |this| this.eval_here(expr, expected));
+        if let Ok(Value::Bool(outcome)) = result {
+            self.unrolling.note_test(outcome);
+        }
         match expr {
             Expr::Binary(_) | Expr::Call(_) | Expr::MethodCall(_) | Expr::Unary(_) => {
                 self.past_awaited(result)

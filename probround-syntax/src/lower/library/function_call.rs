@@ -57,6 +57,13 @@ impl<'a> Machine<'a> {
                 })))
             }
             (Function::Transmute, [value]) => self.transmute(value, types, expected),
+            (Function::Cast, [value]) => {
+                let result = self.transmute(value, types, expected)?;
+                match self.layout(&result)?.size == self.layout(value)?.size {
+                    true => Ok(result),
+                    false => self.panic(),
+                }
+            }
             (Function::SizeOf, []) if !types.is_empty() => {
                 let blank = self.blank(&types[0])?;
                 Ok(Value::usize(self.layout(&blank)?.size))

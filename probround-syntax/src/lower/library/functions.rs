@@ -67,6 +67,7 @@ impl<'a> Machine<'a> {
             ["std", "mem", "replace"] => Function::Replace,
             ["std", "mem" | "ptr", "swap"] => Function::Swap,
             ["std", "mem", "take"] => Function::Take,
+            ["bytemuck", "cast" | "must_cast"] => Function::Cast,
             ["std", "mem", "transmute"] => Function::Transmute,
             ["size_of"] | ["std", "mem", "size_of"] => Function::SizeOf,
             ["std", "iter", "empty"] => Function::Empty,

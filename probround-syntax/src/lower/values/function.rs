@@ -20,6 +20,8 @@ pub(crate) enum Function {
     OfPair(String),
     Discriminant,
     Transmute,
+    /// `bytemuck::cast`, which panics unless the two sizes are equal.
+    Cast,
     SizeOf,
     Empty,
     InclusiveRange,

@@ -47,3 +47,5 @@ pub fn f(x: f32, y: f32) -> f32 { let mut a = x; while a < 3.0 { a += 0.001; } a
 //# too_deep refused
 fn climb(v: f32) -> f32 { if v > 3.0 { v } else { climb(v + 0.05) } }
 pub fn f(x: f32, y: f32) -> f32 { climb(x) * y }
+//# counter_ends_it_long_after_a_float_may
+pub fn f(x: f32, y: f32) -> f32 { let (mut s, mut n) = (x, 0); loop { s = s * 0.9 + y * 0.01; n += 1; if s.abs() < 0.01 || n == 40 { break s; } } }

@@ -68,3 +68,7 @@ pub fn f(x: f32, y: f32) -> f32 { let a = [x, y]; unsafe { *a.as_ptr().add(1).su
 pub fn f(x: f32, y: f32) -> f32 { let mut out: MaybeUninit<Aligned<V>> = MaybeUninit::uninit(); unsafe { out.as_mut_ptr().cast::<[f32; 4]>().write([x, y, 3.0, 4.0]); let v = out.assume_init().0; v.a - v.b * v.c } }
 //# sizes
 pub fn f(x: f32, y: f32) -> f32 { x * size_of::<Aligned<V>>() as f32 + y * core::mem::size_of::<[f64; 3]>() as f32 }
+//# cast_by_bytemuck
+pub fn f(x: f32, y: f32) -> f32 { let rows: [[f32; 2]; 2] = bytemuck::cast([x, y, 1.0, x * y]); rows[1][1] - rows[0][1] + bytemuck::cast::<u32, f32>(bytemuck::cast::<f32, u32>(x) ^ 1 << 31) }
+//# cast_to_another_size_panics
+pub fn f(x: f32, y: f32) -> f32 { if x > 1.0 { bytemuck::cast::<[f32; 2], f32>([x, y]) } else { y } }

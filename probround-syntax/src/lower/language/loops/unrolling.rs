@@ -17,6 +17,9 @@ const BITS_SEEN: usize = 8;
 /// How many calls in all may be unrolled where no draw goes. A recursion may branch at each.
 const SPARE_CALLS: usize = 64;
 
+/// After so many turns in which no test had a known outcome, only a float test is taken to end them.
+const BLIND_TURNS: usize = 24;
+
 /// What a run knows of how far to unroll.
 #[derive(Default)]
 pub(crate) struct Unrolling {
@@ -25,6 +28,8 @@ pub(crate) struct Unrolling {
     cuts: bool,
     /// Whether a turn has been repeated under a float test.
     has_repeated: bool,
+    /// The turns and recursive calls since a test last had a known outcome.
+    blind_turns: usize,
     /// Whether code that is refused is cut off, where no draw reaches it.
     pub(super) skips: bool,
     /// Whether such code has been met.
@@ -45,6 +50,19 @@ impl Unrolling {
             skips: self.skips,
             ..Self::default()
         }
+    }
+
+    /// Notes the outcome of a test. A known one may be that of a counter which will end a loop.
+    pub fn note_test(&mut self, outcome: Condition) {
+        if let Condition::Known(_) = outcome {
+            self.blind_turns = 0;
+        }
+    }
+
+    /// Counts a turn, and tells whether the first attempt should stop, so that the next can cut.
+    fn gives_up(&mut self) -> bool {
+        self.blind_turns += 1;
+        self.has_repeated && !self.cuts && self.blind_turns > BLIND_TURNS
     }
 
     /// After a refusal: whether cutting might avoid it. If so, the next run cuts.
@@ -84,7 +102,7 @@ impl<'a> Machine<'a> {
     /// Counts a turn of a loop with no stated end, which began with so many `departures`.
     pub fn check_open_exits(&mut self, departures: usize) -> Run<'a, ()> {
         self.cut_if_rare(departures)?;
-        if self.departures.len() - departures > limits::OPEN_EXITS {
+        if self.departures.len() - departures > limits::OPEN_EXITS || self.unrolling.gives_up() {
             return self.refuse(
                 format!(
                     "only a float comparison ends this loop, and some inputs pass {} of them",
@@ -108,7 +126,10 @@ impl<'a> Machine<'a> {
         }
         state.recursions.push(path);
         state.has_repeated = true;
-        if !state.cuts || self.is_seen(path) {
+        if state.gives_up() {
+            let help = "bound it by an integer";
+            return (true, self.refuse("only a float comparison ends this recursion", help));
+        } else if !state.cuts || self.is_seen(path) {
             return (true, Ok(()));
         }
         let (depth, state) = (self.unrolling.recursions.len(), &self.unrolling);
