@@ -82,3 +82,18 @@ fn project() {
         errors.assert_bounded(camera::PROJECT_ROUND_OFF, 0.99, SLACK);
     }
 }
+
+#[test]
+fn the_readme_quotes_a_function_of_this_crate() {
+    let readme = include_str!("../../../README.md").replace('\r', "");
+    let (start, end) = (readme.find("/// ").unwrap(), readme.find("\n}\n").unwrap());
+    let source = include_str!("../src/shapes.rs").replace('\r', "");
+    assert!(source.contains(&readme[start..end]));
+    let threshold = geometry::shapes::AREA_ROUND_OFF;
+    let quoted = readme.split("`area` is ").nth(1).unwrap().split(' ').next();
+    let quoted: f32 = quoted.unwrap().parse().unwrap();
+    assert!(
+        (0.99 * quoted..=quoted).contains(&threshold),
+        "{threshold:e}"
+    );
+}
