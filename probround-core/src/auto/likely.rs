@@ -14,6 +14,9 @@ use crate::{cancellation, paper, ErrorUnit, Fault, Hazard};
 /// With up to this many inputs, cells may overtake a plan that starts better.
 const FEW_INPUTS: usize = 6;
 
+/// With more inputs than this, cells gain at a steady pace, and so it can be told what they will reach.
+const HANDFUL: usize = 4;
+
 /// From this many inputs on, cells gain so little that facts get most of the allowance.
 const MANY_INPUTS: usize = 20;
 
@@ -45,19 +48,18 @@ impl Analyzer<'_> {
         };
         let mut plans: Vec<_> = choices.iter().map(start).collect();
         let mut elsewhere = scaled.min(self.by_angles(&parts, allowance));
-        if !self.race(&mut plans, allowance) {
+        if let Some(facts) = choices.last() {
+            let unit = self.settings.unit;
+            let cancelled = cancellation::threshold(&self.tape, unit, &parts, facts, allowance);
+            elsewhere = elsewhere.min(cancelled);
+        }
+        if !self.race(&mut plans, allowance, elsewhere) {
             elsewhere = elsewhere
                 .min(self.by_tail_means(&parts, allowance))
                 .min(self.by_moments());
             if self.distributions.len() <= FEW_INPUTS && plans[0].is_useless(elsewhere) {
                 self.rescue(&mut plans);
             }
-        }
-
-        if let Some(facts) = choices.last() {
-            let unit = self.settings.unit;
-            let cancelled = cancellation::threshold(&self.tape, unit, &parts, facts, allowance);
-            elsewhere = elsewhere.min(cancelled);
         }
 
         let best = &mut plans[0];
@@ -92,7 +94,8 @@ impl Analyzer<'_> {
     }
 
     /// Runs the plans in rounds, and leaves the best first. Says whether no method could add much.
-    fn race(&self, plans: &mut Vec<Plan<'_>>, allowance: f64) -> bool {
+    /// A `rival` threshold has been proved already.
+    fn race(&self, plans: &mut Vec<Plan<'_>>, allowance: f64, rival: f64) -> bool {
         let limits = &self.limits;
         let fair_start = limits.work
             / if self.distributions.len() <= FEW_INPUTS {
@@ -110,6 +113,9 @@ impl Analyzer<'_> {
                     limits.tolerance_after(spent),
                     (spent >= limits.work / 8).then(|| (limits.work / spent).max(1).ilog2()),
                 );
+                if self.distributions.len() > HANDFUL && spent >= limits.work / 64 {
+                    plan.give_up_unless_nearing(rival, (limits.work / spent).max(1).ilog2());
+                }
                 // The limit of a plan that has paid for facts is not that of the others.
                 let is_general = plan.cells.allowance() > 0.9 * allowance;
                 is_settled |= match plan.state {
@@ -137,7 +143,9 @@ impl Analyzer<'_> {
     /// Spends more on a threshold that is infinite or of little use, and leaves the best plan first.
     fn rescue(&self, plans: &mut [Plan<'_>]) {
         // Past a few inputs, the work that would make a finite threshold much better is out of reach.
-        let is_hopeful = self.distributions.len() <= 4 || plans[0].threshold() == f64::INFINITY;
+        let is_hopeful = self.distributions.len() <= HANDFUL
+            || (plans[0].threshold() == f64::INFINITY
+                && plans.iter().any(|plan| plan.cells.mass_over() < 0.5));
         let mut spent = self.limits.work;
         while is_hopeful && spent < self.limits.rescue && plans[0].is_useless(f64::INFINITY) {
             plans
@@ -239,9 +247,9 @@ impl Analyzer<'_> {
             costly.clear_jumps(tape, parts, share * (allowance - costly.lost), work);
         }
         let scaled = match Facts::has_scale(tape) {
- true => self.by_scaled_errors(costly.clone(), parts, allowance),
- false => f64::INFINITY,
- };
+            true => self.by_scaled_errors(costly.clone(), parts, allowance),
+            false => f64::INFINITY,
+        };
         let cheap = cheap.map(|facts| self.if_useful(facts, parts));
         let choices = cheap.into_iter().chain(is_costly.then_some(costly));
         (choices.collect(), scaled)

@@ -9,6 +9,8 @@ pub(super) struct Plan<'a> {
     thresholds: Vec<f64>,
     /// What kept the threshold from falling further after the last round.
     mass_over: f64,
+    /// What then kept it from beating that of another method.
+    mass_behind: f64,
     pub state: State,
 }
 
@@ -40,6 +42,7 @@ impl<'a> Plan<'a> {
             cells,
             thresholds: Vec::new(),
             mass_over: 1.0,
+            mass_behind: f64::INFINITY,
             state: State::Gaining,
         }
     }
@@ -51,9 +54,9 @@ impl<'a> Plan<'a> {
     /// Of plans with no threshold, one that knows why is the best. Of other equals, one that gains is.
     pub fn put_best_first(plans: &mut [Self]) {
         let rank = |plan: &Self| {
- let knows_why = matches!(plan.state, State::Unbounded(_));
- (plan.threshold(), !knows_why, plan.state != State::Gaining)
- };
+            let knows_why = matches!(plan.state, State::Unbounded(_));
+            (plan.threshold(), !knows_why, plan.state != State::Gaining)
+        };
         for other in 1..plans.len() {
             if rank(&plans[other]) < rank(&plans[0]) {
                 plans.swap(0, other);
@@ -75,13 +78,11 @@ impl<'a> Plan<'a> {
             .filter(|_| rounds_left.is_some() && threshold < f64::INFINITY);
         // A bound that many cells share holds the threshold still until their mass has fallen enough.
         let mass = self.cells.mass_over();
-        let mut fall = mass / std::mem::replace(&mut self.mass_over, mass);
-        let at_end = (0..rounds_left.unwrap_or(0)).fold(mass, |mass, _| {
- // Each round is twice as long as the last.
- fall *= fall;
- mass * fall
- });
-        let earlier = earlier.filter(|_| !(self.gauge.evaluator.tape.canonical.has_quotient() && at_end < self.cells.allowance()));
+        let last = std::mem::replace(&mut self.mass_over, mass);
+        let at_end = extrapolated(last, mass, rounds_left.unwrap_or(0));
+        let earlier = earlier.filter(|_| {
+            !(self.gauge.evaluator.tape.canonical.has_quotient() && at_end < self.cells.allowance())
+        });
         if is_exhausted || earlier.is_some_and(|earlier| threshold > (1.0 - LEAST_GAIN) * earlier) {
             self.state = State::Stalled;
         }
@@ -101,6 +102,17 @@ impl<'a> Plan<'a> {
         }
     }
 
+    /// Stops if the `rounds_left` could hardly bring the threshold under that of a `rival`.
+    pub fn give_up_unless_nearing(&mut self, rival: f64, rounds_left: u32) {
+        let mass = self.cells.mass_above(rival);
+        let last = std::mem::replace(&mut self.mass_behind, mass);
+        if self.state == State::Gaining
+            && extrapolated(last, mass, rounds_left) > self.cells.allowance()
+        {
+            self.state = State::Stalled;
+        }
+    }
+
     /// Whether too many single points have a bound over `level` for any cells to get under it,
     /// even those of a plan that keeps the whole `allowance`.
     pub fn cannot_reach(&mut self, level: f64, allowance: f64) -> bool {
@@ -113,4 +125,15 @@ impl<'a> Plan<'a> {
         let level = self.threshold().min(other) / USELESS;
         self.cells.probe(&mut self.gauge, level).1 < 0.1 * self.cells.allowance()
     }
+}
+
+/// A hopeful guess at a mass that was `last` and is `now`, after more `rounds`. Each is twice as
+/// long as the one before, and is taken to gain twice as much.
+fn extrapolated(last: f64, now: f64, rounds: u32) -> f64 {
+    let (mut fall, mut mass) = (now / last, now);
+    for _ in 0..rounds {
+        fall *= fall;
+        mass *= fall;
+    }
+    mass
 }

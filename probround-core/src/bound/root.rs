@@ -35,7 +35,10 @@ impl Square {
         for (x, beside_x) in &left {
             for (y, beside_y) in right.iter().filter(|own| tape.are_twins(*x, own.0)) {
                 let others = [&**beside_x, beside_y].concat();
-                if best.as_ref().is_none_or(|best| others.len() < best.others.len()) {
+                if best
+                    .as_ref()
+                    .is_none_or(|best| others.len() < best.others.len())
+                {
                     let twins = [*x, *y];
                     best = Some(Self { twins, others });
                 }
@@ -160,7 +163,10 @@ impl Evaluator<'_> {
         let mut growth = greater(size, 1.0);
         for &other in others {
             let other = &self.slots[other];
-            error = add_up(mul_up(root_size(other), error), mul_up(size, root_error(other)));
+            error = add_up(
+                mul_up(root_size(other), error),
+                mul_up(size, root_error(other)),
+            );
             size = mul_up(size, root_size(other));
             growth = mul_up(growth, greater(other.range.mag(), 1.0));
         }
@@ -197,7 +203,10 @@ impl Evaluator<'_> {
             Kind::Div if a.range.lo >= 0.0 && b.range.lo > 0.0 => {
                 let least = root(b.range.lo).lo;
                 div_up(
-                    add_up(root_error(a), mul_up(div_up(root_size(a), least), root_error(b))),
+                    add_up(
+                        root_error(a),
+                        mul_up(div_up(root_size(a), least), root_error(b)),
+                    ),
                     least,
                 )
             }

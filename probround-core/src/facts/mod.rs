@@ -13,6 +13,8 @@ mod small_ball;
 mod sums;
 mod tail_means;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use filters::by_pieces;
 

@@ -105,6 +105,20 @@ impl Cells {
         self.over
     }
 
+    /// About the mass of the cells whose bound passes `level`.
+    pub fn mass_above(&self, level: f64) -> f64 {
+        let (readings, masses, mut mass, mut cell) = (&*self.readings, &*self.masses, 0.0, 0);
+        while cell < readings.len() {
+            mass += if readings[cell].bound > level {
+                masses[cell]
+            } else {
+                0.0
+            };
+            cell += 1;
+        }
+        mass
+    }
+
     pub fn allowance(&self) -> f64 {
         self.allowance
     }

@@ -102,7 +102,8 @@ impl Waves {
     /// Leaves out the waves that have cancelled.
     fn prune(&mut self) {
         for position in (0..self.variables.len()).rev() {
-            if self.holders(position) == 0 && matches!(self.variables[position], Variable::Wave(..)) {
+            if self.holders(position) == 0 && matches!(self.variables[position], Variable::Wave(..))
+            {
                 self.variables.remove(position);
                 let kept = (0..self.coefficients.len()).filter(|bits| bits & (1 << position) == 0);
                 self.coefficients = kept.map(|bits| self.coefficients[bits]).collect();

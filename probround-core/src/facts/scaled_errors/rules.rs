@@ -49,7 +49,9 @@ impl Pass<'_> {
     fn whole_power(&mut self, base: usize, n: u32) -> Error {
         let (mut error, value, size) = (self.settled(base), self.value(base), self.size(base));
         let (alpha, rest) = (error.relative, error.besides_relative());
-        let reach = Interval::point(add_up(size, error.absolute(size))).pow(n - 2).hi;
+        let reach = Interval::point(add_up(size, error.absolute(size)))
+            .pow(n - 2)
+            .hi;
         let slope = Scaled {
             scale: value.scale.pow(n - 1).scale(n.into()),
             factors: product(&[], &value.factors, n as i32 - 1),
@@ -59,7 +61,10 @@ impl Pass<'_> {
             error.blur(alpha);
             error.relative = compounded(error.relative, alpha);
         }
-        let remainder = mul_up(mul_up(f64::from(n * (n - 1) / 2), reach), mul_up(rest, rest));
+        let remainder = mul_up(
+            mul_up(f64::from(n * (n - 1) / 2), reach),
+            mul_up(rest, rest),
+        );
         error.residue = add_up(error.residue, remainder);
         error
     }

@@ -26,7 +26,9 @@ const MOST_GRAMS: usize = 4;
 impl Facts {
     /// Whether [`clear_angles`](Self::clear_angles) could find anything.
     pub fn may_have_angle(tape: &Tape) -> bool {
-        !(watch::cosines(tape).is_empty() && watch::phases(tape).is_empty() && determinants(tape).is_empty())
+        !(watch::cosines(tape).is_empty()
+            && watch::phases(tape).is_empty()
+            && determinants(tape).is_empty())
     }
 
     /// Keeps cosines from 1 in size, sinusoids from their crests, and Gram determinants from zero,
@@ -72,7 +74,13 @@ impl Facts {
     }
 
     /// Loses at most `each` for each of the `cosines`.
-    pub(super) fn clear_cosines(&mut self, tape: &Tape, parts: &Parts, cosines: Vec<(usize, Cosine)>, each: f64) {
+    pub(super) fn clear_cosines(
+        &mut self,
+        tape: &Tape,
+        parts: &Parts,
+        cosines: Vec<(usize, Cosine)>,
+        each: f64,
+    ) {
         for (step, cosine) in cosines {
             if let Some(size) = cosine.likely_size(parts, each) {
                 self.narrow(step, Interval::within(size), each);
@@ -98,9 +106,16 @@ impl Facts {
     }
 
     fn clear_gram(&mut self, algebra: &Algebra<'_>, parts: &Parts, gram: &Gram, allowed: f64) {
-        let for_length = div_down(mul_down(FOR_LENGTHS, allowed), gram.lengths.factors.len() as f64);
+        let for_length = div_down(
+            mul_down(FOR_LENGTHS, allowed),
+            gram.lengths.factors.len() as f64,
+        );
         let for_cosine = mul_down(0.999 - FOR_LENGTHS, allowed);
-        let Some(size) = gram.cosine.likely_size(parts, for_cosine).filter(|&size| size < 1.0) else {
+        let Some(size) = gram
+            .cosine
+            .likely_size(parts, for_cosine)
+            .filter(|&size| size < 1.0)
+        else {
             return;
         };
         let mut floor = Floor {
@@ -119,7 +134,9 @@ impl Facts {
         let least = floor.least(algebra);
         for (index, fact) in self.steps.iter_mut().enumerate() {
             let term = algebra.form.term(index);
-            if let Some(term) = term.filter(|term| algebra.form.plain(&term.factors) == Some(gram.atom)) {
+            if let Some(term) =
+                term.filter(|term| algebra.form.plain(&term.factors) == Some(gram.atom))
+            {
                 let least = mul_down(term.coefficient.enclosure().mig(), least);
                 fact.from_zero = greater(least, fact.from_zero);
             }
@@ -162,7 +179,10 @@ fn determinants(tape: &Tape) -> Vec<(usize, Vec<Scaled>)> {
             let atom = factor.atom;
             let identity = form.identities.iter().find(|identity| identity.0 == atom);
             let own = identity.map_or_else(|| form.term_of_atom(atom), |own| form.scaled(&own.1));
-            let Some(sum) = form.plain(&own.factors).filter(|&sum| matches!(&form.atoms[sum], Atom::Sum(terms) if terms.len() == 2)) else {
+            let Some(sum) = form
+                .plain(&own.factors)
+                .filter(|&sum| matches!(&form.atoms[sum], Atom::Sum(terms) if terms.len() == 2))
+            else {
                 continue;
             };
             let terms = form.terms_of(sum, own.scale).unwrap_or_default();

@@ -171,7 +171,9 @@ fn by_search(
     allowed: f64,
     work: usize,
 ) -> Option<SmallBall> {
-    let by_degree = obstacle.per_unit().is_none()
+    let by_degree = obstacle
+        .per_unit()
+        .is_none()
         .then(|| leading::small_ball(cone, &parts, obstacle, allowed))
         .flatten();
     let by_area = (obstacle == Obstacle::Zero).then(|| shell::small_ball(cone, &parts, allowed));

@@ -19,7 +19,9 @@ pub(super) fn likely_size(
     let (mut terms, mut taken) = (algebra.tape.linear_form(angle)?, Taken::new(algebra, parts));
     let pivot = taken.choose(&mut terms)?;
     taken.take_all(&terms);
-    let crests = (pivot.slope.abs().scale(pivot.draw.diameter()) / Interval::PI).hi.ceil();
+    let crests = (pivot.slope.abs().scale(pivot.draw.diameter()) / Interval::PI)
+        .hi
+        .ceil();
     let density = Interval::point(pivot.density) / pivot.slope.abs();
     let reach = div_down(allowed, mul_up(2.0 * crests, density.hi));
     let distance = lesser(Interval::point(reach).widen(pivot.rounding).lo, 1.0);

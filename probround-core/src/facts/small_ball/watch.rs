@@ -193,7 +193,8 @@ fn sources(
             (Kind::Unary(function), Obstacle::Pole) if function.grows_from_zero() => {
                 open.push((step.a, obstacle))
             }
-            _ if is_chosen[index] || (obstacle == Obstacle::Pole && facts[index].from_zero > 0.0) => {}
+            _ if is_chosen[index]
+                || (obstacle == Obstacle::Pole && facts[index].from_zero > 0.0) => {}
             _ => watched.push((index, obstacle)),
         }
     }

@@ -36,7 +36,12 @@ impl Builder<'_> {
             _ => None,
         };
         let minor = |square: &Term| {
-            let [Factor { atom, halves: 4, is_signed: false }] = *square.factors else {
+            let [Factor {
+                atom,
+                halves: 4,
+                is_signed: false,
+            }] = *square.factors
+            else {
                 return None;
             };
             let [a, b] = terms_of(atom).filter(|_| square.coefficient == Ratio::ONE)? else {
@@ -63,7 +68,10 @@ impl Builder<'_> {
         let find = |u: [usize; 3], v: [usize; 3], i: usize, j: usize| {
             let pairs = [[u[i], v[j]], [u[j], v[i]]].map(|[a, b]| [a.min(b), a.max(b)]);
             let is_it = |own: &Minor| own.pairs == pairs || own.pairs == [pairs[1], pairs[0]];
-            minors.iter().position(is_it).map(|at| (at, minors[at].sign))
+            minors
+                .iter()
+                .position(is_it)
+                .map(|at| (at, minors[at].sign))
         };
         for [u1, v0, u2, v2] in [[p, q, r, s], [p, q, s, r], [q, p, r, s], [q, p, s, r]] {
             let (u, v) = ([u0, u1, u2], [v0, v1, v2]);
