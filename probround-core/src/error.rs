@@ -1,6 +1,7 @@
 //! Why there is no threshold.
 
-use crate::{Builder, Effort, Evidence, Hazard, InputRange, Origin, Settings};
+use crate::program::MAX_OPERATIONS;
+use crate::{Effort, Evidence, Hazard, InputRange, Origin, Settings};
 use std::fmt;
 
 /// Why a program could not be built or analyzed.
@@ -25,7 +26,7 @@ pub enum Error {
     UnitNeedsAuto,
     /// The program has no output.
     NoResult,
-    /// The program has over [`Builder::MAX_OPERATIONS`] operations.
+    /// The program has over [`Builder::MAX_OPERATIONS`](crate::Builder::MAX_OPERATIONS) operations.
     TooManyOperations,
     /// An operation was given operands of two formats.
     MixedFormats(Origin),
@@ -88,11 +89,7 @@ impl fmt::Display for Error {
             Self::UnitNeedsAuto => f.write_str("this method bounds absolute error only"),
             Self::NoResult => f.write_str("there is no float result to bound"),
             Self::TooManyOperations => {
-                write!(
-                    f,
-                    "there are more than {} operations",
-                    Builder::MAX_OPERATIONS
-                )
+                write!(f, "there are more than {} operations", MAX_OPERATIONS)
             }
             Self::MixedFormats(_) => f.write_str("the operands have different float formats"),
             Self::NoFiniteThreshold { hazard, .. } => {

@@ -1,8 +1,8 @@
 //! Encloses the slope of one step by each earlier one, and sums the errors that reach it.
 
 use super::{Evaluator, Slot};
-use crate::builder::Known;
 use crate::numbers::interval::{add_up, mul_up, Interval};
+use crate::program::Known;
 use crate::tape::{Kind, Step};
 use crate::{Binary, Unary};
 

@@ -19,8 +19,11 @@ pub(super) struct Correlated {
 
 impl Evaluator<'_> {
     /// For each step, a bound on how far its operands' errors move its exact result on the box.
-    pub fn correlated_errors(mut self, draws: &[Interval]) -> Vec<f64> {
+    pub fn correlated_errors(mut self, draws: &[Interval], is_short: bool) -> Vec<f64> {
         let mut forms = Forms::new(self.tape);
+        if is_short {
+            forms.keep_short();
+        }
         for index in 0..self.tape.first_input() {
             forms.store(
                 index,

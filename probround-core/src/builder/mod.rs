@@ -2,12 +2,11 @@
 
 mod arm;
 mod branch;
-mod known;
 mod method;
 mod same;
 
+use crate::program::Known;
 pub use branch::Condition;
-pub(crate) use known::Known;
 
 use crate::numbers::interval::Interval;
 use crate::{
@@ -39,7 +38,7 @@ pub struct Builder {
 impl Builder {
     /// The most operations in a program. A front end that unrolls loops should stop once
     /// [`is_full`](Self::is_full).
-    pub const MAX_OPERATIONS: usize = 300_000;
+    pub const MAX_OPERATIONS: usize = crate::program::MAX_OPERATIONS;
 
     /// An empty program in which literals and inputs have these meanings.
     pub fn new(literals: Literals, inputs: Inputs) -> Self {
@@ -106,7 +105,12 @@ impl Builder {
 
     /// A literal or a named constant.
     pub fn literal(&mut self, number: &Real, format: Format, origin: Origin) -> Value {
-        self.rounded(number, self.program.literals == Literals::Written, format, origin)
+        self.rounded(
+            number,
+            self.program.literals == Literals::Written,
+            format,
+            origin,
+        )
     }
 
     /// An integer cast to a float. The cast's rounding is an error whatever literals mean.

@@ -20,9 +20,9 @@ const LEAST_TURNS: u32 = 16;
 /// A piece is cut while its signals are this many times those at its middle.
 const LOOSE: f64 = 2.0;
 
-/// The most pieces, and the most that their number times the square of the tape's length may be.
+/// The most pieces, and the most that their number times the tape's length may be.
 const MOST_PIECES: usize = 64;
-const WORK: usize = 24_000_000;
+const WORK: usize = 50_000;
 
 struct Piece {
     draws: Vec<Interval>,
@@ -48,7 +48,7 @@ pub(crate) fn by_pieces(tape: &Tape, distributions: &[Distribution]) -> Given {
     let mut facts: Vec<Fact> = Vec::new();
     for piece in filter.pieces().unwrap_or_default() {
         let mut here: Vec<_> = piece.real.iter().map(|&real| Fact::of(real)).collect();
-        let inherited = Evaluator::tracking(tape, &here).correlated_errors(&piece.draws);
+        let inherited = Evaluator::tracking(tape, &here).correlated_errors(&piece.draws, true);
         for (index, fact) in here.iter_mut().enumerate() {
             fact.inherited = inherited[index];
             if let Some(other) = facts.get(index) {
@@ -92,7 +92,7 @@ impl<'a> Filter<'a> {
 
     /// Halves the piece with the largest signals until they are about as at its middle.
     fn pieces(&self) -> Option<Vec<Piece>> {
-        let most = MOST_PIECES.min(WORK / self.tape.steps.len().pow(2).max(1));
+        let most = MOST_PIECES.min(WORK / self.tape.steps.len());
         if most < 2 {
             return None;
         }
@@ -121,6 +121,7 @@ impl<'a> Filter<'a> {
 
     fn piece(&self, draws: Vec<Interval>) -> Piece {
         let mut sums = Sums::new(self.tape, &self.parts, false);
+        sums.forms.keep_short();
         for index in 0..self.tape.steps.len() {
             let (range, form) = sums.derive(self.input(index, &draws).unwrap_or(Interval::ENTIRE));
             sums.accept(range, form);

@@ -56,7 +56,8 @@ impl Facts {
 
         let mut steps: Vec<_> = sums.real.iter().copied().map(Fact::of).collect();
         if sums.forms.has_cancelled {
-            let inherited = Evaluator::tracking(tape, &steps).correlated_errors(&parts.root_box());
+            let inherited =
+                Evaluator::tracking(tape, &steps).correlated_errors(&parts.root_box(), false);
             steps
                 .iter_mut()
                 .zip(inherited)

@@ -4,6 +4,7 @@
 //! a feedback loop, grow without bound. Forms are kept short by merging symbols.
 
 mod coefficients;
+mod rebase;
 mod spread;
 
 pub(crate) use coefficients::Coefficients;
@@ -45,6 +46,8 @@ pub(crate) struct Forms {
     last_reader: Vec<usize>,
     /// The most terms in a stored form.
     longest: usize,
+    /// The steps whose forms have been long, some of which may have been dropped since.
+    long: Vec<usize>,
     next_class: usize,
     /// Whether two terms have met with opposite signs.
     pub has_cancelled: bool,
@@ -53,6 +56,7 @@ pub(crate) struct Forms {
 /// About how many terms all the forms of a tape may have between them, unless that is too few for each.
 const TERMS: usize = 600_000;
 const LEAST_LENGTH: usize = 64;
+const SHORT_LENGTH: usize = 32;
 
 /// The most classes that one merge keeps apart.
 const MOST_GROUPS: usize = 6;
@@ -114,9 +118,15 @@ impl Forms {
             symbols: Vec::new(),
             last_reader,
             longest,
+            long: Vec::new(),
             next_class: CLASSES,
             has_cancelled: false,
         }
+    }
+
+    /// For forms of which no distribution is wanted, and which can so be short.
+    pub fn keep_short(&mut self) {
+        self.longest = SHORT_LENGTH;
     }
 
     pub fn get(&self, step: usize) -> &Form {
@@ -214,6 +224,9 @@ impl Forms {
         for &(symbol, _) in &form.terms {
             self.symbols[symbol].holders += 1;
         }
+        if form.terms.len() >= rebase::LONG {
+            self.long.push(index);
+        }
         self.forms[index] = form;
         for step in operands.into_iter().chain([index]) {
             if self.last_reader[step] <= index {
@@ -225,8 +238,11 @@ impl Forms {
     }
 
     /// Merges the symbols that only this form has, which loses nothing, and if it is still too
-    /// long its smaller half.
+    /// long its smaller half: in all forms at once if it can, and else in this one alone.
     fn shorten(&mut self, step: usize) {
+        if self.forms[step].terms.len() > self.longest {
+            self.rebase(step);
+        }
         let terms = &self.forms[step].terms;
         let mut small = 0.0;
         if terms.len() > self.longest {

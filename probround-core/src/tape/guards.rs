@@ -25,6 +25,15 @@ impl Tape {
             let domain = match step.kind {
                 Kind::Unary(Unary::Asin | Unary::Acos) => Interval::within(1.0),
                 Kind::Unary(Unary::Sqrt) => Interval::NON_NEGATIVE,
+                // An input that is positive is at least the least float.
+                Kind::Unary(Unary::Ln | Unary::Log2 | Unary::Log10) => {
+                    let operand = &self.steps[self.unclamped(self.steps[index].a)];
+                    let is_float = operand.kind == Kind::Input && operand.format.is_binary();
+                    Interval::new(
+                        if is_float { operand.format.tiny } else { 0.0 },
+                        f64::INFINITY,
+                    )
+                }
                 Kind::Unary(Unary::Acosh) => Interval::new(1.0, f64::INFINITY),
                 Kind::Select => {
                     moved[index] = self.guarded_arm(&steps, index).unwrap_or(index);

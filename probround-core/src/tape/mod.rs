@@ -15,11 +15,11 @@ pub(crate) use fact::{Fact, Given};
 use canonical::{Canonical, Ratio};
 pub(crate) use waves::Waves;
 
-use crate::builder::Known;
 use crate::function::Accuracy;
 use crate::numbers::format::binade;
 use crate::numbers::interval::{mul_up, Interval};
 use crate::program::Demand;
+use crate::program::Known;
 use crate::{Binary, Comparison, Format, LibraryAccuracy, Origin, Unary};
 
 /// What a [`Step`] computes from its operands `a`, `b` and `c`.

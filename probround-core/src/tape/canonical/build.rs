@@ -89,7 +89,10 @@ impl Builder<'_> {
                 (vec![self.times(&a, &b, 1)?], self.addends(step.c))
             }
             _ if step.a == step.b => (vec![self.term(step.a)], vec![self.term(step.b)]),
-            _ => (self.addends(step.a), self.addends(step.b)),
+            _ => (
+                self.addends_beside(step.a, step.b),
+                self.addends_beside(step.b, step.a),
+            ),
         };
         if step.kind == Kind::Sub {
             for term in &mut second {
@@ -99,8 +102,20 @@ impl Builder<'_> {
         if first.len() < second.len() {
             std::mem::swap(&mut first, &mut second);
         }
+        second.retain(|term| term.coefficient.numerator != 0);
         first.append(&mut second);
         Some(first)
+    }
+
+    /// The addends of `step` in a sum with `other`. Quotients are added up before they meet a
+    /// constant, which would hide their common divisor, as in `|v / |v||² - 1`.
+    fn addends_beside(&mut self, step: usize, other: usize) -> Vec<Term> {
+        let is_quotient = |term: &Term| term.factors.iter().any(|factor| factor.halves < 0);
+        match other < self.tape.first_input() && self.addends[step].last().is_some_and(is_quotient)
+        {
+            true => vec![self.term(step)],
+            false => self.addends(step),
+        }
     }
 
     fn addends(&mut self, step: usize) -> Vec<Term> {

@@ -1,7 +1,13 @@
 //! A computation as a flat list of operations.
 
-use crate::builder::Known;
+mod known;
+
+pub(crate) use known::Known;
+
 use crate::{Binary, Distribution, Format, Inputs, Literals, Real, Unary};
+
+/// The most operations in a program.
+pub(crate) const MAX_OPERATIONS: usize = 300_000;
 
 /// An index that a front end maps to a place in its source. The analyzer only hands it back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

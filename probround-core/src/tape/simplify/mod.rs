@@ -1,10 +1,14 @@
 //! Turns a [`Program`] into a [`Tape`].
 
-use super::{odd_and_quantum, Check, Kind, Ratio, Step, Tape};
-use crate::builder::Known;
+mod compact;
+mod exactness;
+mod spelling;
+
+use super::{Kind, Ratio, Step, Tape};
 use crate::function::Accuracy;
 use crate::numbers::interval::div_up;
-use crate::{Binary, Comparison, Format, Inputs, LibraryAccuracy, Node, Op, Program, Real, Unary};
+use crate::program::Known;
+use crate::{Binary, Format, Inputs, LibraryAccuracy, Node, Op, Program, Real, Unary};
 use num_traits::ToPrimitive;
 use std::collections::HashMap;
 
@@ -93,7 +97,7 @@ impl<'a> Simplifier<'a> {
                 (Kind::Compare(comparison), [a, b, self.margin(a, b, &exact)])
             }
             Op::IsSignNegative(_) => (Kind::IsSignNegative, [a; 3]),
-            Op::Select(..) => self.selection(a, b, c),
+            Op::Select(..) => return self.selection(a, b, c, node),
             Op::Convert(_) => (Kind::Convert, [a; 3]),
             Op::Argument(_) => {
                 // Its key keeps it apart from a plain conversion.
@@ -107,24 +111,7 @@ impl<'a> Simplifier<'a> {
                 return place;
             }
         };
-        self.share(kind, operands, node)
-    }
-
-    /// The first step whose square has the same bits as that of `place`.
-    fn unsigned(&self, mut place: usize, node: &Node) -> usize {
-        while node.known.is_none() {
-            let step = &self.drafts[place].step;
-            place = match step.kind {
-                Kind::Neg | Kind::Unary(Unary::Abs) => step.a,
-                Kind::Sub => {
-                    let key = key([step.b, step.a, step.b], &step.format);
-                    let flipped = self.shared.get(&(Kind::Sub, key));
-                    return flipped.map_or(place, |&flipped| flipped.min(place));
-                }
-                _ => break,
-            };
-        }
-        place
+        self.without_negations(kind, operands, node)
     }
 
     /// The exact `a - b`.
@@ -141,19 +128,6 @@ impl<'a> Simplifier<'a> {
                 exact,
             )
         }
-    }
-
-    /// A choice between the two numbers compared is a minimum or maximum, which does not jump.
-    fn selection(&self, test: usize, a: usize, b: usize) -> (Kind, [usize; 3]) {
-        let test_step = &self.drafts[test].step;
-        if let Kind::Compare(Comparison::Less | Comparison::LessOrEqual) = test_step.kind {
-            if (test_step.a, test_step.b) == (a, b) {
-                return (Kind::Binary(Binary::Min), [a, b, a]);
-            } else if (test_step.a, test_step.b) == (b, a) {
-                return (Kind::Binary(Binary::Max), [a, b, a]);
-            }
-        }
-        (Kind::Select, [a, b, test])
     }
 
     /// Two literals are one only if they are the same real number, not merely the same float.
@@ -287,133 +261,6 @@ impl<'a> Simplifier<'a> {
             Kind::Mul | Kind::Square => a?.times(b?),
             Kind::Div => a?.over(b?),
             _ => None,
-        }
-    }
-
-    /// Whether `step` is `t - (t - v)` for a sum `t` of which `v` is a term. That is exact, as in
-    /// Knuth's two-sum (Boldo, Graillat and Muller, "On the robustness of the 2Sum and Fast2Sum
-    /// algorithms", 2017).
-    fn recovers_term(&self, step: &Step) -> bool {
-        if step.kind != Kind::Sub {
-            return false;
-        }
-        let (sum, rest) = (&self.drafts[step.a].step, &self.drafts[step.b].step);
-        let is_term = match sum.kind {
-            Kind::Add => rest.b == sum.a || rest.b == sum.b,
-            kind => kind == Kind::Sub && rest.b == sum.a,
-        };
-        is_term && (rest.kind, rest.a) == (Kind::Sub, step.a) && step.format == rest.format
-    }
-
-    /// The odd integer that a constant's float is, apart from its sign and a power of two.
-    fn odd_part(&self, place: usize) -> Option<u64> {
-        let known = self.drafts.get(place)?.known?;
-        known
-            .stored
-            .is_finite()
-            .then(|| odd_and_quantum(known.stored).0)
-    }
-
-    /// [`Draft::digits`] of the result before it is rounded.
-    fn digits(&self, step: &Step, known: Option<Known>) -> u32 {
-        let of = |place: usize| self.drafts[place].digits;
-        match (step.kind, known) {
-            (_, Some(known)) if known.stored.is_finite() => {
-                odd_and_quantum(known.stored).0.next_power_of_two().ilog2()
-            }
-            (Kind::Neg | Kind::Convert | Kind::Unary(Unary::Abs), _) => of(step.a),
-            (Kind::Add, _) if step.a == step.b => of(step.a),
-            (Kind::Mul | Kind::Square, _) => of(step.a).saturating_add(of(step.b)),
-            (Kind::Div, _) if of(step.b) == 0 => of(step.a),
-            (Kind::Select | Kind::Binary(Binary::Min | Binary::Max), _) => {
-                of(step.a).max(of(step.b))
-            }
-            _ => u32::MAX,
-        }
-    }
-
-    /// Keeps what the results need, in the order of a tape.
-    fn compact(self) -> Tape {
-        let Self {
-            program,
-            libm_ulps,
-            drafts,
-            places,
-            ..
-        } = self;
-        let is_leaf = |draft: &Draft<'_>| matches!(draft.step.kind, Kind::Constant | Kind::Input);
-        let mut is_live = vec![false; drafts.len()];
-        let required = program
-            .requirements
-            .iter()
-            .map(|requirement| &requirement.value);
-        for value in program.outputs.iter().chain(required) {
-            is_live[places[value.index()]] = true;
-        }
-        for (place, draft) in drafts.iter().enumerate().rev() {
-            if is_live[place] && !is_leaf(draft) {
-                (
-                    is_live[draft.step.a],
-                    is_live[draft.step.b],
-                    is_live[draft.step.c],
-                ) = (true, true, true);
-            }
-        }
-
-        let mut groups = [Vec::new(), Vec::new(), Vec::new()];
-        for (place, draft) in drafts
-            .iter()
-            .enumerate()
-            .filter(|(place, _)| is_live[*place])
-        {
-            groups[usize::from(draft.step.kind != Kind::Constant) + usize::from(!is_leaf(draft))]
-                .push(place);
-        }
-        let mut moved = vec![0; drafts.len()];
-        let mut steps = Vec::new();
-        let mut library: Vec<LibraryAccuracy> = Vec::new();
-        for &place in groups.iter().flatten() {
-            let (draft, here) = (&drafts[place], steps.len());
-            moved[place] = here;
-            let operand = |place: usize| if is_leaf(draft) { here } else { moved[place] };
-            let Step { a, b, c, .. } = draft.step;
-            steps.push(Step {
-                a: operand(a),
-                b: operand(b),
-                c: operand(c),
-                ..draft.step
-            });
-            library.extend(draft.call.filter(|call| !library.contains(call)));
-        }
-
-        let step_of = |value: crate::Value| moved[places[value.index()]];
-        let mut outputs: Vec<_> = program.outputs.iter().copied().map(step_of).collect();
-        outputs.sort_unstable();
-        outputs.dedup();
-        let checks = program.requirements.iter().map(|requirement| Check {
-            demand: requirement.demand,
-            step: step_of(requirement.value),
-            origin: requirement.origin,
-        });
-        Tape {
-            steps: steps.into(),
-            constants: groups[0]
-                .iter()
-                .filter_map(|&place| drafts[place].known)
-                .collect(),
-            fractions: groups[0]
-                .iter()
-                .map(|&place| drafts[place].fraction)
-                .collect(),
-            inputs: groups[1]
-                .iter()
-                .map(|&place| drafts[place].step.a)
-                .collect(),
-            outputs: outputs.into(),
-            checks: checks.collect(),
-            library,
-            libm_ulps,
-            ..Tape::default()
         }
     }
 }
