@@ -227,3 +227,23 @@ fn a_term_that_arguments_share_cancels() {
     });
     errors.assert_bounded(GROWTH_ROUND_OFF, 0.99, 5.0);
 }
+
+fn squared_length(v: [f32; 6]) -> f32 {
+    v.iter().map(|x| x * x).sum()
+}
+
+#[round_off(dist(v = unit()), budget = 1e-7)]
+fn checked_component(v: [f32; 6]) -> f32 {
+    assert!((squared_length(v) - 1.0).abs() < 1e-4);
+    v[0] + 0.5
+}
+
+#[test]
+fn a_unit_vector_passes_a_test_of_its_length() {
+    Errors::sample(20_000, |draws| {
+        let v = [(); 6].map(|()| draws.uniform(-1.0, 1.0) as f32);
+        let v = v.map(|x| x / squared_length(v).sqrt());
+        f64::from(checked_component(v)) - (f64::from(v[0]) + 0.5)
+    })
+    .assert_bounded(CHECKED_COMPONENT_ROUND_OFF, 0.99, 2.0);
+}

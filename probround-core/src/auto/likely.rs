@@ -4,7 +4,7 @@
 //! the whole allowance, and none depends on the draws, so the least of them holds too.
 
 use super::plan::{Plan, State};
-use super::Analyzer;
+use super::{Analyzer, MANY_INPUTS};
 use crate::explain::{self, Finding};
 use crate::facts::Facts;
 use crate::numbers::interval::add_down;
@@ -17,14 +17,16 @@ const FEW_INPUTS: usize = 6;
 /// With more inputs than this, cells gain at a steady pace, and so it can be told what they will reach.
 const HANDFUL: usize = 4;
 
-/// From this many inputs on, cells gain so little that facts get most of the allowance.
-const MANY_INPUTS: usize = 20;
-
 /// The share of the allowance that keeping clear of jumps may cost at first. It seldom needs more.
 const FOR_JUMPS: f64 = 0.1;
 
 /// The first round of a search has this share of the work, and each further one doubles the total.
 const FIRST_ROUND: usize = 64;
+
+/// A threshold this many times the bound at nearly every point is of little use. Once more work is
+/// spent on it, that goes on until it is within the second figure.
+const USELESS: f64 = 30.0;
+const RESCUED: f64 = 24.0;
 
 impl Analyzer<'_> {
     /// The threshold at the confidence asked for, which must not be the worst case.
@@ -57,7 +59,8 @@ impl Analyzer<'_> {
             elsewhere = elsewhere
                 .min(self.by_tail_means(&parts, allowance))
                 .min(self.by_moments());
-            if self.distributions.len() <= FEW_INPUTS && plans[0].is_useless(elsewhere) {
+            let level = plans[0].threshold().min(elsewhere) / USELESS;
+            if self.distributions.len() <= FEW_INPUTS && plans[0].is_mostly_under(level) {
                 self.rescue(&mut plans);
             }
         }
@@ -147,7 +150,11 @@ impl Analyzer<'_> {
             || (plans[0].threshold() == f64::INFINITY
                 && plans.iter().any(|plan| plan.cells.mass_over() < 0.5));
         let mut spent = self.limits.work;
-        while is_hopeful && spent < self.limits.rescue && plans[0].is_useless(f64::INFINITY) {
+        while is_hopeful && spent < self.limits.rescue {
+            let level = plans[0].threshold() / RESCUED;
+            if !plans[0].is_mostly_under(level) {
+                break;
+            }
             plans
                 .iter_mut()
                 .for_each(|plan| plan.advance(spent, 0.0, None));
@@ -250,8 +257,8 @@ impl Analyzer<'_> {
             true => self.by_scaled_errors(costly.clone(), parts, allowance),
             false => f64::INFINITY,
         };
-        let cheap = cheap.map(|facts| self.if_useful(facts, parts));
-        let choices = cheap.into_iter().chain(is_costly.then_some(costly));
-        (choices.collect(), scaled)
+        let mut choices = cheap.map_or_else(Vec::new, |facts| self.with_and_without(facts, parts));
+        choices.extend(is_costly.then_some(costly));
+        (choices, scaled)
     }
 }

@@ -35,6 +35,9 @@ pub(crate) struct Outcome {
     pub library: Vec<LibraryAccuracy>,
 }
 
+/// From this many inputs on, cells gain so little that facts get most of the allowance.
+const MANY_INPUTS: usize = 20;
+
 /// Facts that always hold make each box twice as costly, so they must scale the first bound by this.
 const WORTH_TRACKING: f64 = 0.6;
 
@@ -135,17 +138,25 @@ impl<'a> Analyzer<'a> {
         Evaluator::new(&self.tape, self.settings.unit, &facts.steps)
     }
 
-    /// `facts`, or none if boxes are better off without them.
-    fn if_useful(&self, facts: Facts, parts: &Parts) -> Facts {
+    /// Which of `facts` and none are worth a search. Facts slow each box of plain arithmetic, and
+    /// what they gain on the largest box may be gone on small ones.
+    fn with_and_without(&self, facts: Facts, parts: &Parts) -> Vec<Facts> {
         let none = Facts::default();
         let mut plain = self.evaluator(&none);
+        if plain.tracks_errors {
+            return vec![facts];
+        }
         let draws = parts.root_box();
-        let is_useful = plain.tracks_errors
-            || self.evaluator(&facts).bound(&draws) <= WORTH_TRACKING * plain.bound(&draws);
-        if is_useful {
-            facts
+        let (with, without) = (self.evaluator(&facts).bound(&draws), plain.bound(&draws));
+        if with > WORTH_TRACKING * without {
+            vec![none]
+        } else if without < f64::INFINITY
+            && self.distributions.len() < MANY_INPUTS
+            && self.tape.canonical.has_quotient()
+        {
+            vec![facts, none]
         } else {
-            none
+            vec![facts]
         }
     }
 }

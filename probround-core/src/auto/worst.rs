@@ -14,14 +14,23 @@ impl Analyzer<'_> {
     /// The bound for every input, and what may keep it from being finite.
     pub fn worst_case(&self) -> (Finding, Vec<Hazard>) {
         let parts = Parts::bounded(&self.distributions);
-        let facts = self.if_useful(Facts::ranges(&self.tape, &parts, 0.0), &parts);
-        let mut gauge = Gauge::new(self.evaluator(&facts), parts);
+        let choices = self.with_and_without(Facts::ranges(&self.tape, &parts, 0.0), &parts);
+        let mut gauge = Gauge::new(self.evaluator(&choices[0]), parts.clone());
         let mut pieces = Pieces::whole(&mut gauge);
         let is_unbounded = |input: &usize| !gauge.parts.law(*input).support.is_bounded();
         let unbounded = (0..self.distributions.len()).find(is_unbounded);
         let work = self.limits.work;
         if self.is_worst_case() && unbounded.is_none() {
-            pieces.refine(&mut gauge, work / 2, 0.1 * self.limits.tolerance);
+            let tolerance = 0.1 * self.limits.tolerance;
+            pieces.refine(&mut gauge, work / 2, tolerance);
+            if let Some(facts) = choices.get(1) {
+                let mut other_gauge = Gauge::new(self.evaluator(facts), parts);
+                let mut other = Pieces::whole(&mut other_gauge);
+                other.refine(&mut other_gauge, work / 2, tolerance);
+                if other.bound() < pieces.bound() {
+                    (gauge, pieces) = (other_gauge, other);
+                }
+            }
         } else {
             pieces.refine(&mut gauge, work / 128, ROUGH);
             // A hazard may be no more than the overlap of wide ranges.

@@ -241,7 +241,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Encloses the value of `step` in every run in which it has one.
-    fn range_if_any(&self, step: usize) -> Interval {
+    pub fn range_if_any(&self, step: usize) -> Interval {
         match self.slots[step].failure {
             None => self.slots[step].range,
             Some(_) => Interval::ENTIRE,

@@ -6,7 +6,9 @@
 
 use super::{Evaluator, Slot};
 use crate::numbers::error_bound::ErrorBound;
-use crate::numbers::interval::{add_up, div_up, greater, lesser, mul_up, Interval};
+use crate::numbers::interval::{
+    add_up, div_up, greater, lesser, mul_up, sqrt_down, sqrt_up, Interval,
+};
 use crate::tape::{Kind, Step, Tape};
 use crate::{Binary, Unary};
 
@@ -95,12 +97,8 @@ pub(super) fn roles(tape: &Tape) -> Box<[Role]> {
     roles.into()
 }
 
-fn root(x: f64) -> Interval {
-    Interval::point(x).sqrt()
-}
-
 fn root_size(slot: &Slot) -> f64 {
-    root(slot.range.mag()).hi
+    sqrt_up(slot.range.mag())
 }
 
 /// How far the root of a step is from that of its real value, by its own error bound if nothing better.
@@ -112,15 +110,15 @@ fn root_error(slot: &Slot) -> f64 {
     lesser(
         slot.root_error,
         lesser(
-            root(distance).hi,
-            div_up(distance, 2.0 * root(slot.range.lo).lo),
+            sqrt_up(distance),
+            div_up(distance, 2.0 * sqrt_down(slot.range.lo)),
         ),
     )
 }
 
 /// The length of a vector moves by no more than the length of its move.
 fn length(a: f64, b: f64) -> f64 {
-    lesser(root(add_up(mul_up(a, a), mul_up(b, b))).hi, add_up(a, b))
+    lesser(sqrt_up(add_up(mul_up(a, a), mul_up(b, b))), add_up(a, b))
 }
 
 impl Evaluator<'_> {
@@ -175,7 +173,7 @@ impl Evaluator<'_> {
         let (format, count) = (&step.format, others.len() as f64);
         let underflow = mul_up(mul_up(count * format.delta, growth), 2.0 * growth);
         let rounding = mul_up(count * format.epsilon, size);
-        add_up(add_up(error, rounding), root(underflow).hi)
+        add_up(add_up(error, rounding), sqrt_up(underflow))
     }
 
     /// What a square root inherits from its argument.
@@ -201,7 +199,7 @@ impl Evaluator<'_> {
             Kind::Mul => self.root_error_of_product(index, step),
             Kind::MulAdd => length(self.root_error_of_product(index, step), root_error(c)),
             Kind::Div if a.range.lo >= 0.0 && b.range.lo > 0.0 => {
-                let least = root(b.range.lo).lo;
+                let least = sqrt_down(b.range.lo);
                 div_up(
                     add_up(
                         root_error(a),
@@ -218,7 +216,7 @@ impl Evaluator<'_> {
         let slot = &mut self.slots[index];
         let own = rounding
             .of_root(0.0)
-            .within(0.0, root(slot.range.mag()).hi)
+            .within(0.0, sqrt_up(slot.range.mag()))
             .absolute;
         slot.root_error = add_up(inherited, own);
     }

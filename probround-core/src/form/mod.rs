@@ -56,7 +56,6 @@ pub(crate) struct Forms {
 /// About how many terms all the forms of a tape may have between them, unless that is too few for each.
 const TERMS: usize = 600_000;
 const LEAST_LENGTH: usize = 64;
-const SHORT_LENGTH: usize = 32;
 
 /// The most classes that one merge keeps apart.
 const MOST_GROUPS: usize = 6;
@@ -126,7 +125,7 @@ impl Forms {
 
     /// For forms of which no distribution is wanted, and which can so be short.
     pub fn keep_short(&mut self) {
-        self.longest = SHORT_LENGTH;
+        self.longest = LEAST_LENGTH;
     }
 
     pub fn get(&self, step: usize) -> &Form {

@@ -2,8 +2,8 @@
 //!
 //! The few forms that hold the state of a filter share nearly all their symbols. Merging symbols in
 //! one form alone would forget that, and a resonance amplifies what is forgotten at each merge. So
-//! each symbol is taken as a column, its coefficients in all those forms. The largest columns are a
-//! basis, and a small one is written in it, as in Lohner's method against the wrapping effect. All
+//! each symbol is taken as a column, its coefficients in all those forms. The smaller columns are
+//! written in a basis of a few of them, as in Lohner's method against the wrapping effect. All
 //! multiples of one basis column then make one new symbol.
 
 use super::Forms;
@@ -32,17 +32,12 @@ impl Forms {
         if symbols.len() < self.longest / 2 || !steps.contains(&step) {
             return;
         }
-        let (basis, weights) = in_basis(&rows);
-        let size = |column: &usize| weights.iter().map(|row| row[*column].abs()).sum();
-        let mut merged = sorted_by((0..symbols.len()).collect(), size);
-        merged.truncate(symbols.len() / 2);
-        merged.sort_unstable();
-
+        let (merged, rows) = smaller_half(&symbols, &rows);
         // Any weights would do: what they leave of a column is bounded below, and kept.
+        let (basis, weights) = in_basis(&rows);
         let total = |row: &Vec<f64>| {
-            merged
-                .iter()
-                .fold(0.0, |sum, &at| add_up(sum, row[at].abs()))
+            row.iter()
+                .fold(0.0, |sum, weight| add_up(sum, weight.abs()))
         };
         let totals: Vec<_> = weights.iter().map(total).collect();
         if !totals.iter().all(|total| total.is_finite()) {
@@ -51,27 +46,27 @@ impl Forms {
         let fresh: Vec<_> = basis.iter().map(|_| self.symbol(None)).collect();
         for (&step, row) in steps.iter().zip(&rows) {
             let mut terms = std::mem::take(&mut self.forms[step].terms);
-            let (mut next, count) = (0, terms.len());
+            let mut next = 0;
             terms.retain(|&(symbol, _)| {
-                while next < merged.len() && symbols[merged[next]] < symbol {
+                while next < merged.len() && merged[next] < symbol {
                     next += 1;
                 }
-                next == merged.len() || symbols[merged[next]] != symbol
+                next == merged.len() || merged[next] != symbol
             });
             let kept = terms.len();
-            if kept < count || basis.iter().any(|&column| row[column] != 0.0) {
+            if row.iter().any(|&entry| entry != 0.0) {
                 for ((&symbol, &column), total) in fresh.iter().zip(&basis).zip(&totals) {
                     terms.push((symbol, row[column] * total));
                 }
-                terms.push((self.symbol(None), left_over(row, &basis, &weights, &merged)));
+                terms.push((self.symbol(None), left_over(row, &basis, &weights)));
             }
             for &(symbol, _) in &terms[kept..] {
                 self.symbols[symbol].holders += 1;
             }
             self.forms[step].terms = terms;
         }
-        for column in merged {
-            self.symbols[symbols[column]].holders = 0;
+        for symbol in merged {
+            self.symbols[symbol].holders = 0;
         }
     }
 
@@ -113,6 +108,26 @@ impl Forms {
         }
         (theirs.iter().map(|&at| own[at].0).collect(), rows)
     }
+}
+
+/// The half of the `symbols` whose columns are the smaller, in order, with those columns.
+fn smaller_half(symbols: &[usize], rows: &Rows) -> (Vec<usize>, Rows) {
+    let mut sizes = vec![0.0; symbols.len()];
+    for row in rows {
+        let (scale, sizes, mut at) = (row[largest(row)].abs() + f64::MIN_POSITIVE, &mut *sizes, 0);
+        while at < sizes.len() {
+            sizes[at] += row[at].abs() / scale;
+            at += 1;
+        }
+    }
+    let mut chosen = sorted_by((0..symbols.len()).collect(), |at: &usize| sizes[*at]);
+    chosen.truncate(symbols.len() / 2);
+    chosen.sort_unstable();
+    let of_row = |row: &Vec<f64>| chosen.iter().map(|&at| row[at]).collect();
+    (
+        chosen.iter().map(|&at| symbols[at]).collect(),
+        rows.iter().map(of_row).collect(),
+    )
 }
 
 /// Some large columns, and for each about its weight in every column, by Gauss-Jordan elimination
@@ -163,12 +178,12 @@ fn largest(row: &[f64]) -> usize {
     best
 }
 
-/// At least what the `merged` terms of `row` differ by from their multiples of the `basis`, with
+/// At least what the terms of `row` differ by from their multiples of the `basis`, with
 /// the rounding of the coefficients of those.
-fn left_over(row: &[f64], basis: &[usize], weights: &Rows, merged: &[usize]) -> f64 {
+fn left_over(row: &[f64], basis: &[usize], weights: &Rows) -> f64 {
     let (mut rest, mut sizes) = (0.0, 0.0);
-    for &column in merged {
-        let (mut entry, mut at) = (row[column], 0);
+    for (column, &entry) in row.iter().enumerate() {
+        let (mut entry, mut at) = (entry, 0);
         sizes += entry.abs();
         while at < basis.len() {
             let part = row[basis[at]] * weights[at][column];

@@ -5,14 +5,15 @@
 //! most `4 (s/2)^(1/d₁)` (Pólya). That coefficient is a polynomial in the other inputs, and so on.
 //! So its size is, in distribution, at least `|c| Π 2 (Uᵢ / 4fᵢ)^dᵢ`, for densities up to `fᵢ` and
 //! independent `Uᵢ` uniform from 0 to 1. This is crude, but no number of inputs defeats it.
+//!
+//! A divisor that every term has is taken out, and counts at its greatest size.
 
+use super::product::Product;
 use super::{Obstacle, SmallBall, ROOM};
 use crate::bound::Evaluator;
-use crate::numbers::interval::{
-    add_down, add_up, div_down, greater, lesser, mul_down, mul_up, Interval,
-};
+use crate::numbers::interval::{div_down, lesser, mul_down, Interval};
 use crate::search::Parts;
-use crate::tape::{Kind, Tape};
+use crate::tape::{Kind, Step, Tape};
 use std::cmp::Ordering;
 
 /// A leading term. Whatever is no polynomial counts among the coefficients, with all that it reads.
@@ -23,6 +24,8 @@ struct Term {
     /// Encloses the coefficient, whose size is at least `least`.
     coefficient: Interval,
     least: f64,
+    /// The steps that the whole polynomial is divided by, in order.
+    divisors: Vec<usize>,
 }
 
 const MOST_DEGREE: usize = 12;
@@ -40,36 +43,10 @@ pub(super) fn small_ball(
 ) -> Option<SmallBall> {
     let mut evaluator = Evaluator::tracking(cone, &[]);
     evaluator.enclose(&parts.root_box());
-    let mut is_coefficient = vec![false; cone.steps.len()];
-    for (index, step) in cone
-        .steps
-        .iter()
-        .enumerate()
-        .skip(cone.first_operation())
-        .rev()
-    {
-        is_coefficient[index] |= !step.kind.is_arithmetic();
-        is_coefficient[step.a] |= is_coefficient[index];
-        is_coefficient[step.b] |= is_coefficient[index] || step.kind == Kind::Div;
-        is_coefficient[step.c] |= is_coefficient[index];
-    }
-    let (count, mut best) = (cone.inputs.len(), None::<(f64, Product)>);
-    for first in 0..count.min(MOST_ORDERS).min(1 + MOST_WORK / cone.steps.len()) {
-        let Some(term) = leading_term(&evaluator, &is_coefficient, first) else {
-            continue;
-        };
-        let inputs: Vec<_> = term
-            .factors
-            .iter()
-            .map(|rank| (rank + first) % count)
-            .collect();
-        let product = Product::of(cone, parts, &inputs, term.least);
-        let distance = product.likely_size(allowed);
-        if distance > best.as_ref().map_or(0.0, |best| best.0) {
-            best = Some((distance, product));
-        }
-    }
-    let (distance, product) = best?;
+    let by_roles = |clears_divisors| best_product(&evaluator, parts, clears_divisors, allowed);
+    let has_divisor = |step: &Step| step.kind == Kind::Div && step.b >= cone.first_input();
+    let (distance, product) = by_roles(false)
+        .or_else(|| cone.steps.iter().any(has_divisor).then(|| by_roles(true))?)?;
     let output = &evaluator.slots[cone.outputs[0]];
     let enough = ROOM * output.error_bound.absolute + f64::MIN_POSITIVE;
     Some(
@@ -88,20 +65,89 @@ pub(super) fn small_ball(
     )
 }
 
+/// The best of a few orders of the inputs, with the size that it gives.
+fn best_product(
+    evaluator: &Evaluator<'_>,
+    parts: &Parts,
+    clears_divisors: bool,
+    allowed: f64,
+) -> Option<(f64, Product)> {
+    let (cone, roles) = (evaluator.tape, roles(evaluator.tape, clears_divisors));
+    let (count, mut best) = (cone.inputs.len(), None::<(f64, Product)>);
+    for first in 0..count.min(MOST_ORDERS).min(1 + MOST_WORK / cone.steps.len()) {
+        let Some(term) = leading_term(evaluator, &roles, first) else {
+            continue;
+        };
+        let inputs: Vec<_> = term
+            .factors
+            .iter()
+            .map(|rank| (rank + first) % count)
+            .collect();
+        let product = Product::of(cone, parts, &inputs, term.least);
+        let distance = product.likely_size(allowed);
+        if distance > best.as_ref().map_or(0.0, |best| best.0) {
+            best = Some((distance, product));
+        }
+    }
+    best
+}
+
+/// What a step is to the polynomial.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Role {
+    /// Only cleared divisors read it.
+    Unread,
+    Polynomial,
+    /// A quotient whose divisor is cleared: all terms must have it, so that it can be taken out.
+    Fraction,
+    Coefficient,
+}
+
+fn roles(cone: &Tape, clears_divisors: bool) -> Vec<Role> {
+    let mut roles = vec![Role::Unread; cone.steps.len()];
+    roles[cone.outputs[0]] = Role::Polynomial;
+    for (index, step) in cone
+        .steps
+        .iter()
+        .enumerate()
+        .skip(cone.first_operation())
+        .rev()
+    {
+        let (role, of_b) = match (roles[index], step.kind) {
+            (Role::Unread, _) => continue,
+            (role, kind) if role == Role::Coefficient || !kind.is_arithmetic() => {
+                (Role::Coefficient, Role::Coefficient)
+            }
+            (_, Kind::Div) if clears_divisors && step.b >= cone.first_input() => {
+                (Role::Fraction, Role::Unread)
+            }
+            (_, Kind::Div) => (Role::Polynomial, Role::Coefficient),
+            _ => (Role::Polynomial, Role::Polynomial),
+        };
+        roles[index] = role;
+        let of_others = if role == Role::Fraction {
+            Role::Polynomial
+        } else {
+            role
+        };
+        for (operand, role) in [(step.a, of_others), (step.b, of_b), (step.c, of_others)] {
+            if role > roles[operand] {
+                roles[operand] = role;
+            }
+        }
+    }
+    roles
+}
+
 /// The leading term of the output, with the inputs ranked from `first` on. A coefficient that may
 /// be zero is kept: the degree is then no more than it says, and only `least` is lost.
-fn leading_term(evaluator: &Evaluator<'_>, is_coefficient: &[bool], first: usize) -> Option<Term> {
+fn leading_term(evaluator: &Evaluator<'_>, roles: &[Role], first: usize) -> Option<Term> {
     let (cone, mut terms) = (evaluator.tape, Vec::<Term>::new());
     for (index, step) in cone.steps.iter().enumerate() {
-        let slot = &evaluator.slots[index];
-        let range = if slot.failure.is_some() {
-            Interval::ENTIRE
-        } else {
-            slot.range
-        };
         let term = match step.kind {
-            _ if is_coefficient[index] || step.kind == Kind::Constant => {
-                Term::of(Vec::new(), range)
+            _ if roles[index] == Role::Fraction => terms[step.a].over(step.b),
+            _ if roles[index] != Role::Polynomial || step.kind == Kind::Constant => {
+                Term::of(Vec::new(), evaluator.range_if_any(index))
             }
             Kind::Input => {
                 let count = cone.inputs.len();
@@ -112,10 +158,10 @@ fn leading_term(evaluator: &Evaluator<'_>, is_coefficient: &[bool], first: usize
             }
             Kind::Convert => terms[step.a].clone(),
             Kind::Neg => terms[step.a].negated(),
-            Kind::Add => terms[step.a].plus(&terms[step.b]),
-            Kind::Sub | Kind::Zero => terms[step.a].plus(&terms[step.b].negated()),
+            Kind::Add => terms[step.a].plus(&terms[step.b])?,
+            Kind::Sub | Kind::Zero => terms[step.a].plus(&terms[step.b].negated())?,
             Kind::Mul | Kind::Square => terms[step.a].times(&terms[step.b]),
-            Kind::MulAdd => terms[step.a].times(&terms[step.b]).plus(&terms[step.c]),
+            Kind::MulAdd => terms[step.a].times(&terms[step.b]).plus(&terms[step.c])?,
             Kind::Div => {
                 let divisor = terms[step.b].coefficient;
                 terms[step.a].times(&Term {
@@ -125,14 +171,16 @@ fn leading_term(evaluator: &Evaluator<'_>, is_coefficient: &[bool], first: usize
             }
             _ => return None,
         };
-        if term.factors.len() > MOST_DEGREE {
+        if term.factors.len().max(term.divisors.len()) > MOST_DEGREE {
             return None;
         }
         terms.push(term);
     }
-    terms
-        .pop()
-        .filter(|term| term.least > 0.0 && !term.factors.is_empty())
+    let mut term = terms.pop()?;
+    for &divisor in &term.divisors {
+        term.least = div_down(term.least, evaluator.range_if_any(divisor).mag());
+    }
+    (term.least > 0.0 && !term.factors.is_empty()).then_some(term)
 }
 
 impl Term {
@@ -141,7 +189,15 @@ impl Term {
             factors,
             coefficient,
             least: coefficient.mig(),
+            divisors: Vec::new(),
         }
+    }
+
+    fn over(&self, divisor: usize) -> Self {
+        let mut term = self.clone();
+        term.divisors.push(divisor);
+        term.divisors.sort_unstable();
+        term
     }
 
     fn negated(&self) -> Self {
@@ -152,108 +208,72 @@ impl Term {
     }
 
     /// The term with the higher power of the first input in which they differ leads.
-    fn plus(&self, other: &Self) -> Self {
+    fn plus(&self, other: &Self) -> Option<Self> {
+        if self.divisors != other.divisors {
+            // Zero has any divisor.
+            let is_zero =
+                |term: &Self| term.factors.is_empty() && term.coefficient == Interval::ZERO;
+            return is_zero(self)
+                .then(|| other.clone())
+                .or(is_zero(other).then(|| self.clone()));
+        }
         let rank = |term: &Self, at: usize| term.factors.get(at).copied().unwrap_or(usize::MAX);
         let differs = (0..=MOST_DEGREE * 2)
             .map(|at| rank(self, at).cmp(&rank(other, at)))
             .find(|order| order.is_ne());
-        match differs {
+        Some(match differs {
             Some(Ordering::Less) => self.clone(),
             Some(_) => other.clone(),
-            None => Self::of(self.factors.clone(), self.coefficient + other.coefficient),
-        }
+            None => Self {
+                divisors: self.divisors.clone(),
+                ..Self::of(self.factors.clone(), self.coefficient + other.coefficient)
+            },
+        })
     }
 
     fn times(&self, other: &Self) -> Self {
         let mut factors = [&*self.factors, &other.factors].concat();
         factors.sort_unstable();
+        let mut divisors = [&*self.divisors, &other.divisors].concat();
+        divisors.sort_unstable();
         Self {
             factors,
+            divisors,
             coefficient: self.coefficient * other.coefficient,
             least: mul_down(self.least, other.least),
         }
     }
 }
 
-/// The number `exp(logarithm) Π Uᵢ^dᵢ` that a polynomial is at least, in distribution, but for a
-/// probability that is `given_up`.
-struct Product {
-    logarithm: Interval,
-    degrees: Vec<f64>,
-    highest: f64,
-    given_up: f64,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tests::{literal, program, uniform, AT};
+    use crate::Format;
 
-impl Product {
-    /// For a leading term with these `inputs`, each as often as its power, and a coefficient of
-    /// size at least `least`.
-    fn of(cone: &Tape, parts: &Parts, inputs: &[usize], least: f64) -> Self {
-        let (mut logarithm, mut degrees) = (Interval::point(least).ln(), Vec::new());
-        let (mut highest, mut total) = (1.0, 0.0);
-        for run in inputs.chunk_by(|a, b| a == b) {
-            let (draw, degree) = (parts.all[parts.roots[run[0]]].range, run.len() as f64);
-            let density = parts.law(run[0]).density(draw).hi;
-            // The argument is the draw rounded, which widens each of up to `degree` intervals. That
-            // share of `U` is given up, and the rest is uniform on what is left.
-            let rounding = cone.steps[cone.first_input() + run[0]]
-                .format
-                .rounding_error(draw.mag());
-            let given_up = mul_up(mul_up(density, rounding), 2.0 * degree);
-            let width = div_down(add_down(1.0, -given_up), mul_up(4.0, density));
-            total = add_up(total, if width > 0.0 { given_up } else { 1.0 });
-            logarithm =
-                logarithm + Interval::point(2.0).ln() + Interval::point(width).ln().scale(degree);
-            highest = greater(highest, degree);
-            degrees.push(degree);
-        }
-        Self {
-            logarithm,
-            degrees,
-            highest,
-            given_up: total,
-        }
-    }
-
-    /// A size that the polynomial is under with probability at most `allowed`, or 0.
-    fn likely_size(&self, allowed: f64) -> f64 {
-        let left = add_down(allowed, -self.given_up);
-        if left <= 0.0 || left.is_nan() {
-            return 0.0;
-        }
-        // Chernoff's bound for `Σ dᵢ ln(1/Uᵢ)`, whose generating function is `Π 1/(1 - θdᵢ)`.
-        let (rarity, count) = (-Interval::point(left).ln(), self.degrees.len() as f64);
-        let rate = rarity.mid() / (add_up(rarity.mid(), 1.5 * count) * self.highest);
-        let generating = self.degrees.iter().fold(Interval::ZERO, |sum, &degree| {
-            sum - (Interval::ONE - Interval::point(rate).scale(degree)).ln()
+    /// A distance from zero for `(x + y) / d + y / e`, where `d` and `e` are `3 + x` or `3 + y`.
+    fn of_quotients(have_one_divisor: bool) -> Option<f64> {
+        let laws = [uniform(-1.0, 1.0); 2];
+        let program = program(Format::F32, laws, |b, [x, y]| {
+            let three = literal(b, "3", Format::F32);
+            let divisors =
+                [x, if have_one_divisor { x } else { y }].map(|own| b.add(three, own, AT));
+            let sum = b.add(x, y, AT);
+            let (first, second) = (b.div(sum, divisors[0], AT), b.div(y, divisors[1], AT));
+            b.add(first, second, AT)
         });
-        let mut safe = ((rarity + generating) / Interval::point(rate)).hi;
-        // The exact tail is better where the degrees are about equal.
-        let mut too_near = 0.0;
-        for _ in 0..10 {
-            let middle = 0.5 * (safe + too_near);
-            *if self.tail(middle) <= left {
-                &mut safe
-            } else {
-                &mut too_near
-            } = middle;
-        }
-        (self.logarithm - Interval::point(safe)).exp().lo
+        let cone = Tape::new(&program, None);
+        let mut evaluator = Evaluator::tracking(&cone, &[]);
+        let parts = Parts::weighed(&laws, 0.0);
+        evaluator.enclose(&parts.root_box());
+        best_product(&evaluator, &parts, true, 0.01).map(|found| found.0)
     }
 
-    /// At least the probability that the polynomial is under `size`.
-    fn chance_under(&self, size: f64) -> f64 {
-        let depth = (self.logarithm - Interval::point(size).ln()).lo;
-        add_up(self.tail(greater(depth, 0.0)), self.given_up)
-    }
-
-    /// At least the probability that `Σ dᵢ ln(1/Uᵢ)` passes `depth`. With every degree at the highest
-    /// it has a gamma distribution, whose tail at `t` is `exp(-t) Σ tʲ/j!` over `j` under their count.
-    fn tail(&self, depth: f64) -> f64 {
-        let t = Interval::point(div_down(depth, self.highest));
-        let (mut sum, mut term) = (Interval::ZERO, Interval::ONE);
-        for j in 1..=self.degrees.len() {
-            (sum, term) = (sum + term, term * t / Interval::point(j as f64));
-        }
-        ((-t).exp() * sum).hi
+    #[test]
+    fn only_a_divisor_of_every_term_is_taken_out() {
+        // `x + 2y` has a density of 1/4 near zero, so it is under 0.02 in size once in 100 draws.
+        let distance = of_quotients(true).unwrap();
+        assert!((0.0049..=0.02 / 4.0).contains(&distance), "{distance}");
+        assert!(of_quotients(false).is_none());
     }
 }

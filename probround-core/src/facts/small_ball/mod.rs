@@ -6,6 +6,7 @@ mod direction;
 mod leading;
 mod phase;
 mod pivots;
+mod product;
 mod shell;
 mod slope;
 mod volume;
@@ -57,6 +58,9 @@ const LEAST_WORK: usize = 400;
 
 /// A jump is given this many times the step's error, which then grows no further by other facts.
 const ROOM: f64 = 1.25;
+
+/// The leading term costs all that is allowed and slopes a little less, so it must reach further.
+const FURTHER: f64 = 1.05;
 
 impl Facts {
     /// Whether the tape divides by anything but constants, or the `unit` does.
@@ -200,7 +204,7 @@ fn by_search(
         }
         (Some(found), _)
             if !found.is_short
-                || by_degree.is_none_or(|other| other.distance <= found.distance) =>
+                || by_degree.is_none_or(|other| other.distance <= FURTHER * found.distance) =>
         {
             Some(found)
         }

@@ -221,7 +221,13 @@ impl Search<'_> {
         let Some((input, speed, is_curved)) = steepest.or_else(|| self.most_curved(&draws)) else {
             return Cell { gap, ..blind };
         };
-        // The argument is the draw rounded, which widens each interval at both ends.
+        // The argument is the draw rounded, which widens each interval at both ends. Counting two
+        // intervals is always safe, and beside a pole costs nothing.
+        let ends = if is_curved || self.obstacle == Obstacle::Pole {
+            4.0
+        } else {
+            2.0
+        };
         let rounding = tape.steps[tape.first_input() + input]
             .format
             .rounding_error(draws[input].mag());
@@ -232,7 +238,7 @@ impl Search<'_> {
         );
         Cell {
             gap,
-            base: mul_up(per_width, if is_curved { 4.0 } else { 2.0 } * rounding),
+            base: mul_up(per_width, ends * rounding),
             rate: div_up(per_width, speed),
             is_curved,
             ..blind

@@ -1,8 +1,10 @@
 //! Checks of the facts that rest on the canonical form, against plain evaluation at drawn points.
 
+mod filters;
 mod formulas;
 mod near_misses;
 mod prices;
+mod speller;
 mod spellings;
 
 use super::Facts;

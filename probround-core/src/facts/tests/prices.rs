@@ -40,7 +40,7 @@ fn assert_priced(formula: Formula, laws: &[Distribution], least_share: f64) {
     );
 }
 
-fn angle(s: &mut super::formulas::Speller, x: &[crate::Value]) -> crate::Value {
+fn angle(s: &mut super::speller::Speller, x: &[crate::Value]) -> crate::Value {
     let (a, b) = x.split_at(x.len() / 2);
     let cosine = s.cosine(a, b);
     s.call(Unary::Acos, cosine)

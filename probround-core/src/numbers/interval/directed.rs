@@ -90,6 +90,27 @@ pub(crate) fn div_down(a: f64, b: f64) -> f64 {
     -div_up(-a, b)
 }
 
+/// At least the square root of `x`, or zero if `x` is negative.
+pub(crate) fn sqrt_up(x: f64) -> f64 {
+    root_or_beside(x, 1)
+}
+
+/// At most the square root of `x`, or zero if `x` is negative.
+pub(crate) fn sqrt_down(x: f64) -> f64 {
+    root_or_beside(x, -1)
+}
+
+/// The root of `x` where that is plainly exact, and else the double so many `steps` above it.
+#[inline(always)]
+fn root_or_beside(x: f64, steps: i64) -> f64 {
+    // IEEE 754 fixes this result, so the standard library's is the same everywhere.
+    let root = if x > 0.0 { x.sqrt() } else { 0.0 };
+    if root == 0.0 || (root as f32 as f64 == root && root * root == x) {
+        return root;
+    }
+    f64::from_bits((root.to_bits() as i64 + steps) as u64)
+}
+
 /// Steps up a product or quotient of `a` and `b` that is near zero or overflow.
 fn extreme_up(result: f64, a: f64, b: f64) -> f64 {
     if a == 0.0 || b == 0.0 || (result == 0.0 && (a < 0.0) != (b < 0.0)) {

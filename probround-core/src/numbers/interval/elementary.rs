@@ -3,7 +3,7 @@
 //! They rest on the `libm` crate, which gives the same bits on every host. Its functions are
 //! ports of musl's and err by at most a few ulps; every value here is given a margin of 16.
 
-use super::{greater, lesser, Interval};
+use super::{greater, lesser, sqrt_down, sqrt_up, Interval};
 use crate::numbers::format::LEAST_DOUBLE;
 
 const MARGIN: f64 = 16.0 * f64::EPSILON;
@@ -40,17 +40,7 @@ impl Interval {
 
     /// The square roots of the part that is not negative.
     pub fn sqrt(self) -> Self {
-        let root = |x: f64| {
-            // IEEE 754 fixes this result, so the standard library's is the same everywhere.
-            let root = greater(x, 0.0).sqrt();
-            let exact = root == 0.0 || (root as f32 as f64 == root && root * root == x);
-            if exact {
-                Self::point(root)
-            } else {
-                Self::new(root.next_down(), root.next_up())
-            }
-        };
-        Self::new(root(self.lo).lo, root(self.hi).hi)
+        Self::new(sqrt_down(self.lo), sqrt_up(self.hi))
     }
 
     pub fn exp(self) -> Self {

@@ -6,7 +6,9 @@
 mod directed;
 mod elementary;
 
-pub(crate) use directed::{add_down, add_up, div_down, div_up, mul_down, mul_up};
+pub(crate) use directed::{
+    add_down, add_up, div_down, div_up, mul_down, mul_up, sqrt_down, sqrt_up,
+};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// The real numbers from `lo` to `hi`.
