@@ -107,6 +107,10 @@ impl Tape {
         };
         let is_root = |step: usize| steps[step].kind == Kind::Unary(Unary::Sqrt);
         let is_zero_too = |step: usize| step == value || (is_root(step) && steps[step].a == value);
+        // Under `value > 0.0` an arm reads `value.max(0.0)`, which is zero wherever that fails.
+        let is_floored = |step: &Step| {
+            step.kind == Kind::Binary(Binary::Max) && step.a == value && is(step.b, 0.0)
+        };
         // No rounding makes a sum of squares negative. It may be NaN, though, and so the arm must
         // still be found to read it, as it does if it divides by it.
         let mut needs_negative = if_negative && !(if_zero && is_size(steps, value));
@@ -118,6 +122,7 @@ impl Tape {
             match step.kind {
                 // An arm that is not taken need have no value.
                 Kind::Select | Kind::Input | Kind::Constant => continue,
+                Kind::Div if is_floored(&steps[step.b]) => return Some(arm),
                 Kind::Div => needs_zero &= !is_zero_too(step.b),
                 Kind::Unary(Unary::Sqrt) => needs_negative &= step.a != value,
                 Kind::Unary(Unary::Ln | Unary::Log2 | Unary::Log10) if step.a == value => {
@@ -143,7 +148,7 @@ fn is_size(steps: &[Step], step: usize) -> bool {
         };
         match step.kind {
             Kind::Square | Kind::Unary(Unary::Abs | Unary::Sqrt) | Kind::Binary(Binary::Hypot) => {}
-            Kind::Add => open.extend([step.a, step.b]),
+            Kind::Add | Kind::Mul => open.extend([step.a, step.b]),
             Kind::MulAdd if step.a == step.b => open.push(step.c),
             _ => return false,
         }

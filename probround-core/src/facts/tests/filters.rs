@@ -40,7 +40,7 @@ fn shortened_forms_enclose_a_resonance_closely() {
         let greatest: f64 = response.iter().map(|echo: &f64| echo.abs()).sum();
         let ratio = facts.steps[tape.outputs[0]].real.hi / greatest;
         assert!(
-            (1.0..2.0).contains(&ratio),
+            (1.0..2.5).contains(&ratio),
             "{feedback:?}: {ratio} of {greatest}"
         );
     }

@@ -22,6 +22,8 @@ struct Draft<'a> {
     fraction: Option<Ratio>,
     /// Its float is an integer of size at most 2 to this power, times a power of two.
     digits: u32,
+    /// Whether its form shows that it is never negative, in floats or over the reals.
+    is_size: bool,
     call: Option<LibraryAccuracy>,
 }
 
@@ -92,6 +94,8 @@ impl<'a> Simplifier<'a> {
                 Kind::Binary(function),
                 [a, b, self.share(Kind::Div, [a, b, a], &exact)],
             ),
+            Op::Binary(Binary::Max, ..) if self.is_idle_floor(a, b) => return a,
+            Op::Binary(Binary::Max, ..) if self.is_idle_floor(b, a) => return b,
             Op::Binary(function, ..) => (Kind::Binary(function), [a, b, a]),
             Op::Compare(comparison, ..) => {
                 (Kind::Compare(comparison), [a, b, self.margin(a, b, &exact)])
@@ -237,6 +241,7 @@ impl<'a> Simplifier<'a> {
             u32::MAX
         };
         self.drafts.push(Draft {
+            is_size: self.is_size(&step, node.known),
             step,
             known: node.known,
             written: None,

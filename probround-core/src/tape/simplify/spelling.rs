@@ -1,6 +1,7 @@
 //! Gives one spelling to operations that have the same bits, in floats and over the reals.
 
 use super::{key, Simplifier};
+use crate::program::Known;
 use crate::tape::{Kind, Step};
 use crate::{Binary, Comparison, Node, Unary};
 
@@ -32,6 +33,26 @@ impl Simplifier<'_> {
             _ => return self.share(kind, operands, node),
         };
         self.share(kind, [a, b, a], node)
+    }
+
+    /// [`Draft::is_size`](super::Draft::is_size) of a new step.
+    pub(super) fn is_size(&self, step: &Step, known: Option<Known>) -> bool {
+        let of = |place: usize| self.drafts[place].is_size;
+        match (step.kind, known) {
+            (_, Some(known)) => known.stored >= 0.0 && known.real().lo >= 0.0,
+            (Kind::Square | Kind::Unary(Unary::Abs) | Kind::Binary(Binary::Hypot), _) => true,
+            // The root of a negative number is NaN, which a maximum would replace.
+            (Kind::Unary(Unary::Sqrt), _) => of(step.a),
+            (Kind::Add | Kind::Mul, _) => of(step.a) && of(step.b),
+            (Kind::MulAdd, _) => (step.a == step.b || (of(step.a) && of(step.b))) && of(step.c),
+            _ => false,
+        }
+    }
+
+    /// Whether `place.max(limit)` is `place`, because that is a size and the limit is a plain zero.
+    pub(super) fn is_idle_floor(&self, place: usize, limit: usize) -> bool {
+        let is_zero = |known: Known| known.is_exact() && known.stored.to_bits() == 0;
+        self.drafts[place].is_size && self.drafts[limit].known.is_some_and(is_zero)
     }
 
     fn negative_of(&self, place: usize) -> Option<usize> {
