@@ -35,7 +35,7 @@ use std::process::ExitCode;
 struct Failure(String);
 
 fn main() -> ExitCode {
-    if let Some(status) = compiled::wrap_rustc() {
+    if let Some(status) = compiled::wrap_rustc().or_else(rust::wrap_rustc) {
         return status;
     }
     let arguments = args::parse();

@@ -3,6 +3,7 @@
 mod attribute;
 mod build;
 mod code;
+mod context;
 mod function;
 mod packages;
 mod scan;
@@ -18,9 +19,11 @@ use crate::case::{Case, Inventory};
 use crate::diagnostic::{located, Located};
 use crate::source::{Source, Unreadable};
 use crate::Failure;
+pub use build::wrap_rustc;
 use code::Code;
+use context::Context;
 use packages::{Crate, Workspace};
-use scan::{Context, Scan};
+use scan::Scan;
 
 pub fn read(selection: &Selection) -> Result<Inventory, Failure> {
     let mut reader = Reader {

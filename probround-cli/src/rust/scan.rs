@@ -9,54 +9,13 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
 use super::attribute::Attribute;
+use super::context::{inner_context, Context};
 use super::function::Function;
-use super::tokens::{
-    alias, every_level, implemented_type, is_punct, macro_name, name_after, string,
-};
+use super::tokens::{alias, every_level, is_punct, macro_name, name_after, string};
 use crate::diagnostic::{fault, Diagnostic};
 
 /// How deep brackets are followed.
 const MAX_DEPTH: usize = 2000;
-
-/// Where some tokens stand in their crate.
-#[derive(Clone)]
-pub struct Context {
-    /// The modules, types and functions around them.
-    path: Vec<String>,
-    /// The predicates of the `cfg`s around them.
-    pub cfg: Vec<String>,
-    /// Where `mod name;` looks for its file.
-    modules: PathBuf,
-    /// Where `#[path]` starts from.
-    base: PathBuf,
-}
-
-impl Context {
-    pub fn root(file: &Path) -> Self {
-        let directory = file.parent().unwrap_or(file);
-        Context {
-            path: Vec::new(),
-            cfg: Vec::new(),
-            modules: directory.to_owned(),
-            base: directory.to_owned(),
-        }
-    }
-
-    fn under(&self, attributes: &[Attribute]) -> Self {
-        let mut context = self.clone();
-        context
-            .cfg
-            .extend(attributes.iter().filter_map(Attribute::requirement));
-        context
-    }
-
-    fn inside(&self, name: &str) -> Self {
-        Context {
-            path: [&self.path[..], &[name.to_owned()]].concat(),
-            ..self.clone()
-        }
-    }
-}
 
 #[derive(Default)]
 pub struct Scan {
@@ -305,29 +264,6 @@ impl Scanner<'_> {
             );
         }
     }
-}
-
-/// The context inside the braces that follow `head`.
-fn inner_context(head: &[TokenTree], attributes: &[Attribute], outer: &Context) -> Context {
-    if let Some(name) = name_after("mod", head).map(|name| name.unraw().to_string()) {
-        let moved = attributes
-            .iter()
-            .find_map(Attribute::module_path)
-            .map(|path| outer.base.join(path));
-        let modules = moved.unwrap_or_else(|| outer.modules.join(&name));
-        return Context {
-            base: modules.clone(),
-            modules,
-            ..outer.inside(&name)
-        };
-    }
-    let name = name_after("fn", head)
-        .or_else(|| name_after("trait", head))
-        .or_else(|| implemented_type(head));
-    name.map_or_else(
-        || outer.clone(),
-        |name| outer.inside(&name.unraw().to_string()),
-    )
 }
 
 /// The text with spaces for a first line such as `#!/usr/bin/env cargo`, which is no Rust.

@@ -1,14 +1,15 @@
 //! The packages that a member of a workspace is built with, and their features.
 
 use std::collections::{BTreeSet, HashMap};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
-use cargo_metadata::{Metadata, MetadataCommand, Package, PackageId};
+use cargo_metadata::{DependencyKind, Metadata, MetadataCommand, Package, PackageId};
 use tempfile::TempDir;
-use toml::{Table, Value};
 
-use super::Key;
+use super::features::selection;
+use super::key::Key;
+use super::stand_in::dependent;
 use crate::args::Build;
 use crate::rust::packages::Workspace;
 
@@ -158,7 +159,7 @@ impl Graph {
         let is_linked = |own: &&cargo_metadata::NodeDep| {
             own.dep_kinds
                 .iter()
-                .any(|own| own.kind != cargo_metadata::DependencyKind::Build)
+                .any(|own| own.kind != DependencyKind::Build)
         };
         let dependency = nodes
             .flat_map(|node| &node.deps)
@@ -168,6 +169,30 @@ impl Graph {
             .packages
             .iter()
             .find(|package| package.id == dependency.pkg)
+    }
+
+    /// The names of the packages that must be compiled for the host before the build script of `id` can
+    /// run. A dependency that links a library hands values from its own script to that one.
+    pub fn needed_by_script(&self, id: &PackageId) -> BTreeSet<&str> {
+        let nodes = self.metadata.resolve.iter().flat_map(|all| &all.nodes);
+        let nodes: HashMap<_, _> = nodes.map(|node| (&node.id, node)).collect();
+        // Each package, with whether its library is needed too.
+        let (mut pending, mut seen) = (vec![(id, false)], BTreeSet::new());
+        while let Some((id, is_whole)) = pending.pop() {
+            let Some(node) = nodes.get(id).filter(|_| seen.insert((id, is_whole))) else {
+                continue;
+            };
+            for own in &node.deps {
+                let is = |kind| own.dep_kinds.iter().any(|own| own.kind == kind);
+                if is(DependencyKind::Build) || (is_whole && is(DependencyKind::Normal)) {
+                    pending.push((&own.pkg, true));
+                } else if is(DependencyKind::Normal) && self.metadata[&own.pkg].links.is_some() {
+                    pending.push((&own.pkg, false));
+                }
+            }
+        }
+        let name = |(id, _)| self.metadata[id].name.as_str();
+        seen.into_iter().map(name).collect()
     }
 
     /// `cargo check` for this build.
@@ -208,171 +233,5 @@ fn output(command: &mut Command) -> Result<String, String> {
     match output.status.success() {
         true => Ok(String::from_utf8_lossy(&output.stdout).into_owned()),
         false => Err(String::from_utf8_lossy(&output.stderr).into_owned()),
-    }
-}
-
-/// Cargo unifies features over all the packages that it is asked to build.
-fn selection(workspace: &Workspace, member: &Package, flags: &Build) -> Vec<String> {
-    let mut selection = Vec::new();
-    let chosen = workspace.chosen.iter().filter(|id| **id != member.id);
-    for package in chosen.filter_map(|id| workspace.member(id)).chain([member]) {
-        selection.push(format!("--package={}", package.id));
-        let named = flags
-            .feature_names()
-            .filter_map(|name| feature_of(package, name));
-        selection.extend(named.map(|name| match name.contains('/') {
-            true => format!("--features={name}"),
-            false => format!("--features={}/{name}", package.name),
-        }));
-    }
-    selection.extend(flags.all_features.then(|| "--all-features".to_owned()));
-    selection.extend(
-        flags
-            .no_default_features
-            .then(|| "--no-default-features".to_owned()),
-    );
-    selection
-}
-
-/// What a name after `--features` means to the package: its own feature, or `dependency/feature`.
-pub fn feature_of<'n>(package: &Package, name: &'n str) -> Option<&'n str> {
-    match name.split_once('/') {
-        Some((own, feature)) if own == package.name.as_str() => Some(feature),
-        Some((other, _)) => {
-            let mut dependencies = package.dependencies.iter();
-            dependencies
-                .any(|own| own.rename.as_ref().unwrap_or(&own.name) == other)
-                .then_some(name)
-        }
-        None => package.features.contains_key(name).then_some(name),
-    }
-}
-
-/// The features that the flags turn on in a package that is built alone.
-pub fn own_features(package: &Package, flags: &Build) -> BTreeSet<String> {
-    let mut pending: Vec<&str> = flags
-        .feature_names()
-        .filter_map(|name| feature_of(package, name))
-        .collect();
-    pending.extend((!flags.no_default_features).then_some("default"));
-    pending.extend(
-        package
-            .features
-            .keys()
-            .filter(|_| flags.all_features)
-            .map(String::as_str),
-    );
-    let mut features = BTreeSet::new();
-    while let Some(entry) = pending.pop() {
-        // `name/feature` turns an optional dependency on, and with it the feature of its name.
-        let (name, is_dependency) = entry
-            .split_once('/')
-            .map_or((entry, false), |(name, _)| (name, true));
-        let is_optional = package
-            .dependencies
-            .iter()
-            .any(|own| own.optional && own.rename.as_ref().unwrap_or(&own.name) == name);
-        if let Some(implied) = package
-            .features
-            .get(name)
-            .filter(|_| is_optional || !is_dependency)
-        {
-            if features.insert(name.to_owned()) {
-                pending.extend(implied.iter().map(String::as_str));
-            }
-        }
-    }
-    features
-}
-
-/// A package that depends on the member, with the workspace's patches and perhaps its lock file.
-fn dependent(
-    workspace: &Workspace,
-    member: &Package,
-    flags: &Build,
-    (has_lock, has_tests): (bool, bool),
-) -> std::io::Result<TempDir> {
-    let (scratch, root) = (
-        tempfile::tempdir()?,
-        workspace.metadata.workspace_root.as_std_path(),
-    );
-    let mut manifest: Table =
-        "package = { name = 'probround-dependent', version = '0.0.0', edition = '2021' }\n\
-        lib.path = 'lib.rs'\nworkspace = {}"
-            .parse()
-            .map_err(std::io::Error::other)?;
-    let of_dependencies: Vec<_> = flags
-        .feature_names()
-        .filter_map(|name| feature_of(member, name))
-        .filter_map(|name| name.split_once('/'))
-        .collect();
-    let mut dependencies = Table::new();
-    for own in &member.dependencies {
-        let name = own.rename.as_ref().unwrap_or(&own.name);
-        let mut features: Vec<_> = of_dependencies
-            .iter()
-            .filter(|(other, _)| other == name)
-            .map(|(_, feature)| feature.to_string())
-            .collect();
-        let is_for_tests = has_tests && own.kind == cargo_metadata::DependencyKind::Development;
-        let is_plain = own.path.is_some()
-            || (own.registry.is_none()
-                && own
-                    .source
-                    .as_ref()
-                    .is_some_and(|source| source.is_crates_io()));
-        if (is_for_tests || !features.is_empty()) && is_plain && own.name != member.name.as_str() {
-            features.extend(own.features.iter().cloned());
-            let source = match &own.path {
-                Some(path) => ("path", path.to_string()),
-                None => ("version", own.req.to_string()),
-            };
-            let mut entry = requirement(source, features, own.uses_default_features);
-            entry.extend(
-                own.rename
-                    .as_ref()
-                    .map(|_| ("package".to_owned(), own.name.clone().into())),
-            );
-            dependencies.insert(name.clone(), entry.into());
-        }
-    }
-    let path = ("path", member.manifest_path.with_file_name("").to_string());
-    dependencies.insert(
-        member.name.to_string(),
-        requirement(path, Vec::from_iter(own_features(member, flags)), false).into(),
-    );
-    manifest.insert("dependencies".to_owned(), dependencies.into());
-    let own: Table = std::fs::read_to_string(root.join("Cargo.toml"))?
-        .parse()
-        .unwrap_or_default();
-    for (name, mut table) in own
-        .into_iter()
-        .filter(|(name, _)| name == "patch" || name == "replace")
-    {
-        make_absolute(&mut table, root);
-        manifest.insert(name, table);
-    }
-    std::fs::write(scratch.path().join("Cargo.toml"), manifest.to_string())?;
-    std::fs::write(scratch.path().join("lib.rs"), "")?;
-    if let (true, Ok(lock)) = (has_lock, std::fs::read(root.join("Cargo.lock"))) {
-        std::fs::write(scratch.path().join("Cargo.lock"), lock)?;
-    }
-    Ok(scratch)
-}
-
-fn requirement((kind, source): (&str, String), features: Vec<String>, has_defaults: bool) -> Table {
-    Table::from_iter([
-        (kind.to_owned(), source.into()),
-        ("features".to_owned(), features.into()),
-        ("default-features".to_owned(), has_defaults.into()),
-    ])
-}
-
-fn make_absolute(value: &mut Value, root: &Path) {
-    for (name, inner) in value.as_table_mut().into_iter().flatten() {
-        match inner {
-            Value::String(path) if name == "path" => *path = root.join(&path).display().to_string(),
-            _ => make_absolute(inner, root),
-        }
     }
 }

@@ -1,7 +1,10 @@
 //! The build that Cargo would run for the chosen packages, features and target.
 
+mod features;
 mod graph;
+mod key;
 mod script;
+mod stand_in;
 mod target;
 
 use std::collections::{BTreeSet, HashMap};
@@ -15,8 +18,10 @@ use probround_syntax::scope::Build;
 use super::packages::Workspace;
 use crate::args;
 use crate::source::Source;
-pub use graph::feature_of;
+pub use features::feature_of;
 use graph::Graph;
+pub use key::Key;
+pub use script::wrap_rustc;
 use script::Script;
 use target::Platform;
 
@@ -32,29 +37,6 @@ const SET_BY_TOOLS: [&str; 9] = [
     "proc_macro",
     "rustfmt",
 ];
-
-/// A crate of the build. It is handed to the front end as a text.
-#[derive(serde::Serialize, serde::Deserialize)]
-pub struct Key {
-    /// The package whose build this is.
-    pub member: PackageId,
-    /// Whether that has the dependencies of its tests and examples.
-    pub is_for_tests: bool,
-    pub package: PackageId,
-    /// The position among the package's targets.
-    pub target: usize,
-}
-
-impl Key {
-    pub fn text(&self) -> String {
-        serde_json::to_string(self).unwrap_or_default()
-    }
-
-    /// Any other key is the path of a file that is in no package.
-    fn parse(text: &str) -> Option<Self> {
-        serde_json::from_str(text).ok()
-    }
-}
 
 /// Asks Cargo and the compiler, offline, and only when an answer is needed.
 pub struct CargoBuild {
@@ -125,7 +107,7 @@ impl CargoBuild {
         let alone = workspace
             .member(&key.package)
             .filter(|_| key.package == key.member);
-        let alone = alone.map(|package| graph::own_features(package, &self.flags));
+        let alone = alone.map(|package| features::own_features(package, &self.flags));
         // Only another member of the workspace could add to them.
         if workspace.metadata.workspace_members.len() == 1 && alone.is_some() {
             return alone;
