@@ -1,4 +1,4 @@
-//! Logging, and the attributes that wrap a function's body, leave its threshold alone.
+//! The procedural macros that are known, and logging, leave a function's threshold alone.
 
 // Unoptimized, `no_panic` fails to link a function that is called.
 #![expect(dead_code)]
@@ -56,6 +56,25 @@ fn with_a_wrapped_helper(x: f32) -> f32 {
     square(x) + 0.1
 }
 
+macro_rules! shift {
+    ($float:ident, $name:ident) => {
+        paste::paste! {
+            const [<$name:upper _ 1>]: $float = 0.1;
+            fn [<shifted_ $float>](x: $float) -> $float {
+                x + [<$name:upper _ 1>]
+            }
+        }
+    };
+}
+
+shift!(f32, near);
+shift!(f64, far);
+
+#[round_off(dist(x = uniform(1, 2)))]
+fn with_a_pasted_helper(x: f32) -> f32 {
+    shifted_f32(x * x)
+}
+
 struct Side(f32);
 
 impl Side {
@@ -78,7 +97,8 @@ fn each_has_the_threshold_of_the_plain_function() {
         GUARDED_FIRST_ROUND_OFF,
         GUARDED_LAST_ROUND_OFF,
         WITH_A_WRAPPED_HELPER_ROUND_OFF,
+        WITH_A_PASTED_HELPER_ROUND_OFF,
         Side::METHOD_ROUND_OFF,
     ];
-    assert_eq!(thresholds, [PLAIN_ROUND_OFF; 7]);
+    assert_eq!(thresholds, [PLAIN_ROUND_OFF; 8]);
 }

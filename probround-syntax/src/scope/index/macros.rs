@@ -8,7 +8,7 @@ use super::prelude::STANDARD;
 use super::scan::Site;
 use super::{CrateId, EntryId, Index, Kind, Progress, RegionId, Target};
 use crate::scope::build::Origin;
-use crate::scope::rules::{Call, Rules};
+use crate::scope::rules::{paste, Call, Rules};
 use crate::scope::tokens::symbol::*;
 use crate::scope::tokens::{after, grammar, inside, plain, symbol_at, Token};
 use crate::scope::Namespace;
@@ -129,6 +129,10 @@ impl Index {
                     return true;
                 }
             },
+            Ok(Binding {
+                target: Target::Outside(path),
+                ..
+            }) if is_paste(self, &path) => paste::pasted(arguments, &mut self.symbols),
             _ => {
                 self.entries[call].progress = progress;
                 return false;
@@ -233,4 +237,9 @@ fn is_standard(index: &Index, path: &[Symbol]) -> bool {
         [root, ..] => matches!(index.symbols.text(*root), "std" | "log" | "tracing"),
         [] => false,
     }
+}
+
+fn is_paste(index: &Index, path: &[Symbol]) -> bool {
+    let text = |&symbol| index.symbols.text(symbol);
+    matches!(path, [CRATE, krate, name] if paste::is_paste(text(krate), text(name)))
 }

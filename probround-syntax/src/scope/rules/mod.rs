@@ -6,6 +6,7 @@
 
 mod fragment;
 mod matcher;
+pub mod paste;
 
 use super::tokens::symbol::*;
 use super::tokens::{

@@ -5,13 +5,26 @@ use crate::scope::Table;
 /// An index into [`Symbols`].
 pub type Symbol = u32;
 
+/// Numbers the texts in their order, and makes a const for each one that has a name.
 macro_rules! symbols {
-    ($($name:ident $text:literal)*) => {
-        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
-        enum Order { $($name),* }
-        $(#[allow(dead_code)] pub const $name: Symbol = Order::$name as Symbol;)*
+    ($($($name:ident)? $text:literal)*) => {
+        $($(pub const $name: Symbol = position($text);)?)*
         const KNOWN: &[&str] = &[$($text),*];
     };
+}
+
+const fn position(text: &str) -> Symbol {
+    let (wanted, mut symbol, mut at) = (text.as_bytes(), 0, 0);
+    loop {
+        let own = KNOWN[symbol].as_bytes();
+        if own.len() != wanted.len() || (at < own.len() && own[at] != wanted[at]) {
+            (symbol, at) = (symbol + 1, 0);
+        } else if at == own.len() {
+            return symbol as Symbol;
+        } else {
+            at += 1;
+        }
+    }
 }
 
 // Patterns such as `AS..=WHILE` rely on this order.
@@ -23,21 +36,21 @@ symbols! {
     STRUCT "struct" TRAIT "trait" TRUE "true" TYPE "type" UNSAFE "unsafe" USE "use" WHERE "where"
     WHILE "while"
     UNDERSCORE "_" CRATE "crate" SELF "self" SELF_TYPE "Self" SUPER "super" ASYNC "async"
-    AWAIT "await" DYN "dyn" MACRO_RULES "macro_rules" RAW "raw" UNION "union" DOLLAR_CRATE "$crate"
-    BOOL "bool" CHAR "char" STR "str" F32 "f32" F64 "f64" I8 "i8" I16 "i16" I32 "i32" I64 "i64"
-    I128 "i128" ISIZE "isize" U8 "u8" U16 "u16" U32 "u32" U64 "u64" U128 "u128" USIZE "usize"
+    "await" DYN "dyn" MACRO_RULES "macro_rules" RAW "raw" UNION "union" DOLLAR_CRATE "$crate"
+    BOOL "bool" "char" "str" F32 "f32" "f64" "i8" "i16" "i32" "i64"
+    "i128" "isize" "u8" "u16" "u32" "u64" "u128" USIZE "usize"
     AUTO "auto" DEFAULT "default" SAFE "safe" STD "std" CORE "core" ALLOC "alloc" CFG "cfg"
     CFG_ATTR "cfg_attr" DOC "doc" EMPTY_STRING "\"\""
-    PLUS "+" SLASH "/" PERCENT "%" CARET "^" EQUAL "=" EQUAL_EQUAL "==" NOT_EQUAL "!=" GREATER ">"
-    GREATER_EQUAL ">=" LESS_EQUAL "<=" SHIFT_RIGHT ">>" PLUS_EQUAL "+=" MINUS_EQUAL "-="
-    STAR_EQUAL "*=" SLASH_EQUAL "/=" PERCENT_EQUAL "%=" CARET_EQUAL "^=" AND_EQUAL "&="
-    OR_EQUAL "|=" SHIFT_LEFT_EQUAL "<<=" SHIFT_RIGHT_EQUAL ">>=" LEFT_ARROW "<-"
+    PLUS "+" "/" "%" "^" EQUAL "=" "==" "!=" GREATER ">"
+    GREATER_EQUAL ">=" "<=" SHIFT_RIGHT ">>" "+=" "-="
+    "*=" "/=" "%=" "^=" "&="
+    "|=" "<<=" SHIFT_RIGHT_EQUAL ">>=" LEFT_ARROW "<-"
     MINUS "-" STAR "*" AND "&" AND_AND "&&" OR "|" OR_OR "||" LESS "<" SHIFT_LEFT "<<"
     NOT "!" DOT_DOT ".." DOT_DOT_EQUAL "..=" PATH "::" POUND "#"
     ELLIPSIS "..." DOT "." COMMA "," SEMICOLON ";" COLON ":" ARROW "->" FAT_ARROW "=>" DOLLAR "$"
-    QUESTION "?" AT "@" TILDE "~"
+    QUESTION "?" "@" "~"
     PAREN "(" BRACKET "[" BRACE "{" CLOSE ")"
-    ANY_FRAGMENT "$" EXPR "$expr" TY "$ty" LITERAL "$literal" PATH_FRAGMENT "$path" PAT "$pat"
+    ANY_FRAGMENT "$any" EXPR "$expr" TY "$ty" LITERAL "$literal" PATH_FRAGMENT "$path" PAT "$pat"
     BLOCK "$block" META "$meta" ITEM "$item" STMT "$stmt" VIS "$vis"
 }
 
