@@ -103,3 +103,34 @@ fn formulas_are_explained_too() {
         .unwrap()
         .contains("nothing to plot"));
 }
+
+/// The block of `docs/walkthrough.md` that opens with `fence`.
+fn walkthrough_block(fence: &str) -> String {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/walkthrough.md");
+    let page = std::fs::read_to_string(path).unwrap();
+    let (_, rest) = page.split_once(&format!("{fence}\n")).expect(fence);
+    rest.split("```").next().unwrap().to_owned()
+}
+
+#[test]
+fn the_walkthrough_quotes_what_explain_prints() {
+    let session = walkthrough_block("```console");
+    let (command, output) = session.split_once('\n').unwrap();
+    let arguments: Vec<_> = command.split(' ').skip(3).collect();
+    let quoted: Vec<_> = output.lines().filter(|line| line.trim() != "...").collect();
+    Scratch::package(&walkthrough_block("```rust,compile_fail"))
+        .run(&arguments)
+        .says(0, &quoted);
+}
+
+#[test]
+fn the_walkthroughs_ci_fails_the_bug_and_passes_the_fix() {
+    let report = ["report", "--format", "github"];
+    assert!(walkthrough_block("```yaml").contains(&report.join(" ")));
+    let bug = Scratch::package(&walkthrough_block("```rust,compile_fail"));
+    bug.run(&report).says(1, &["::error", "`cos`"]);
+    let fixed = walkthrough_block("```rust");
+    let fix = Scratch::package(fixed.split("assert!").next().unwrap());
+    fix.run(&report).says(0, &[]);
+    fix.run(&["check"]).says(0, &["drop_km"]);
+}

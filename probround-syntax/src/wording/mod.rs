@@ -57,7 +57,7 @@ impl Subject<'_> {
 
     /// Whether the operation is part of a `unit()`, and so none of the user's code.
     fn is_direction(&self, origin: Origin) -> bool {
-        (self.describe)(origin) == DIRECTION
+        (self.describe)(origin).starts_with(DIRECTION)
     }
 
     /// The analyzer takes such a limit for an assertion, but passing it is no panic.

@@ -228,3 +228,20 @@ fn one_refusal_names_all_the_consts_without_a_value() {
         "{help}"
     );
 }
+
+#[test]
+fn a_wrapped_simd_vector_is_spelt_through_its_constructor() {
+    let source = "use core::arch::x86_64::*;
+        #[repr(transparent)] struct V(__m128);
+        #[repr(C)] struct Lanes { x: f32, y: f32 }
+        impl core::ops::Deref for V {
+            type Target = Lanes;
+            fn deref(&self) -> &Lanes { unsafe { &*(self as *const Self).cast() } }
+        }
+        impl V { fn from_xy(y: f32, x: f32) -> Self { Self(unsafe { _mm_setr_ps(x, y, 0.0, 0.0) }) } }
+        fn f(v: V) -> f32 { v.x * v.y }";
+    let lowered = lower_in(source, "f", "dist(v = range(0, 1))").unwrap();
+    let values = lowered.program.run(&[0.25, 0.5]);
+    let call = lowered.call_text(&|node| values[node.index()]);
+    assert_eq!(call, "f(V::from_xy(0.5, 0.25))");
+}

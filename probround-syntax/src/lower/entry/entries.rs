@@ -49,10 +49,15 @@ impl<'a> Machine<'a> {
     /// Refuses an entry that fits no enum, and may have been meant as a const, with the reason why
     /// that has no value.
     pub(super) fn check_const(&mut self, entry: &'a DistEntry) -> Run<'a, ()> {
-        if let Some(written) = &entry.as_const {
-            self.evaluate_const(Context::home(), None, written)?;
-        }
-        Ok(())
+        let Some(written) = &entry.as_const else {
+            return Ok(());
+        };
+        self.evaluate_const(Context::home(), None, written)?;
+        let name = &entry.draw;
+        let refusal = Refusal::new(entry.extent.span(), format!("cannot see a const `{name}`"));
+        Err(refusal
+            .with_help(format!("state its value with `given({name} = ...)`"))
+            .into())
     }
 
     /// Whether other entries may have left nothing of `place` to describe.
