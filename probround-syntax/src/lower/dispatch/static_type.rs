@@ -3,107 +3,21 @@
 //! It is asked for only where a name has several meanings. Any part may be [`Ty::Any`], but no
 //! part is ever wrong. All of this runs inside [`Machine::statically`].
 
-use super::call::Instance;
 use crate::gather::Gather;
 use crate::lower::language::place::member_name;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::types::stated::Wanted;
-use crate::lower::values::at::{address, At};
-use crate::lower::values::callable::Callable;
-use crate::lower::values::candidate::{Candidate, Provider};
-use crate::lower::values::context::Context;
+use crate::lower::values::at::At;
 use crate::lower::values::operator::Operator;
 use crate::lower::values::shape::Adt;
 use crate::lower::values::trait_table::LibraryTrait;
-use crate::lower::values::traits::{Bound, Takes, Trait};
+use crate::lower::values::traits::{Bound, Trait};
 use crate::lower::values::ty::Ty;
 use crate::lower::values::value::Value;
-use crate::scope;
-use probround_core::Builder;
 use syn::punctuated::Punctuated;
-use syn::{
-    Block, Expr, ExprCall, ExprMethodCall, ExprPath, FnArg, Lit, Local, Pat, Stmt, Token, UnOp,
-};
+use syn::{Block, Expr, ExprPath, Lit, Stmt, Token, UnOp};
 
 impl<'a> Machine<'a> {
-    pub fn note_parameter(&mut self, input: &'a FnArg) {
-        if self.is_new(address(input) + 1) {
-            self.statically(|this| {
-                let ty = this.parameter_type(input)?;
-                match input {
-                    FnArg::Typed(typed) => this.note_pattern(&typed.pat, ty),
-                    FnArg::Receiver(receiver) => {
-                        this.known.static_types.insert(address(receiver), ty);
-                        Ok(())
-                    }
-                }
-            });
-        }
-    }
-
-    /// Keeps the types of the variables that `local` is about to declare.
-    pub fn note_local(&mut self, local: &'a Local) {
-        if self.is_new(address(local) + 1) {
-            self.statically(|this| {
-                let ty = match (&local.pat, &local.init) {
-                    (Pat::Type(_), _) | (_, None) => Ty::Any,
-                    (_, Some(init)) => this.static_type(&init.expr)?,
-                };
-                this.note_pattern(&local.pat, ty)
-            });
-        }
-    }
-
-    /// Whether types are needed here, and those of the syntax at `key` have not been noted.
-    fn is_new(&mut self, key: usize) -> bool {
-        (self.may_be_opaque() || self.known.names.edition(&self.context.scope) < 2021)
-            && self.known.static_types.insert(key, Ty::Any)
-    }
-
-    fn note_pattern(&mut self, pattern: &'a Pat, ty: Ty<'a>) -> Run<'a, ()> {
-        let (target, references) = (ty.peeled().0, ty.references());
-        // A pattern that looks through references binds references, mutable only if they all are.
-        let borrowed = |part: Ty<'a>| match references.is_empty() {
-            true => part,
-            false => part.reference(!references.contains(&false)),
-        };
-        let mut parts: Vec<(&'a Pat, Ty<'a>)> = Vec::new();
-        let mut positional = |list: &'a Punctuated<Pat, Token![,]>, types: &[Ty<'a>]| {
-            if list.len() == types.len() && !list.iter().any(|own| matches!(own, Pat::Rest(_))) {
-                parts.extend(list.iter().zip(types.iter().cloned().map(borrowed)));
-            }
-        };
-        match pattern {
-            Pat::Ident(name)
-                if name.by_ref.is_none()
-                    && (name.mutability.is_none() || references.is_empty()) =>
-            {
-                self.known.static_types.insert(address(name), ty.clone());
-            }
-            Pat::Type(typed) => parts.push((&typed.pat, self.ty(&typed.ty)?)),
-            Pat::Paren(inner) => parts.push((&inner.pat, ty.clone())),
-            Pat::Tuple(tuple) => positional(&tuple.elems, target.parts()),
-            Pat::TupleStruct(tuple) => {
-                if let Some(shape) = self.shape(target, "")? {
-                    positional(&tuple.elems, &shape.types);
-                }
-            }
-            Pat::Struct(record) => {
-                for field in &record.fields {
-                    parts.push((
-                        &field.pat,
-                        borrowed(self.field_type(target, &member_name(&field.member))?),
-                    ));
-                }
-            }
-            _ => {}
-        }
-        for (pattern, ty) in parts {
-            self.nested(self.at, |this| this.note_pattern(pattern, ty))?;
-        }
-        Ok(())
-    }
-
     pub fn static_type(&mut self, expr: &'a Expr) -> Run<'a, Ty<'a>> {
         let expr = self.unwrapped(expr)?;
         let ty = self.nested(At::Expr(expr), |this| this.static_type_here(expr));
@@ -180,7 +94,10 @@ impl<'a> Machine<'a> {
         })
     }
 
-    fn static_types(&mut self, list: &'a Punctuated<Expr, Token![,]>) -> Run<'a, Vec<Ty<'a>>> {
+    pub(super) fn static_types(
+        &mut self,
+        list: &'a Punctuated<Expr, Token![,]>,
+    ) -> Run<'a, Vec<Ty<'a>>> {
         list.iter().map(|expr| self.static_type(expr)).try_gather()
     }
 
@@ -229,7 +146,7 @@ impl<'a> Machine<'a> {
         Ok(matches!(index, Expr::Lit(_) | Expr::Binary(_)))
     }
 
-    fn field_type(&mut self, ty: &Ty<'a>, name: &str) -> Run<'a, Ty<'a>> {
+    pub(super) fn field_type(&mut self, ty: &Ty<'a>, name: &str) -> Run<'a, Ty<'a>> {
         if let (Ty::Tuple(_), Ok(index)) = (ty, name.parse()) {
             return Ok(ty.part(index));
         }
@@ -255,166 +172,6 @@ impl<'a> Machine<'a> {
             ),
             _ => Ok(Ty::Bool),
         }
-    }
-
-    fn call_type(&mut self, call: &'a ExprCall) -> Run<'a, Ty<'a>> {
-        let Expr::Path(callee) = self.unwrapped(&call.func)? else {
-            return Ok(Ty::Any);
-        };
-        if callee
-            .path
-            .get_ident()
-            .map(|name| self.variable(name))
-            .transpose()?
-            .flatten()
-            .is_some()
-        {
-            return Ok(Ty::Any);
-        }
-        let Value::Callable(callable) = self.item_value(callee.qself.as_ref(), &callee.path)?
-        else {
-            return Ok(Ty::Any);
-        };
-        let passed = self.static_types(&call.args)?;
-        match &*callable {
-            Callable::Function(..) => match self.sole_instance(&callable)? {
-                Some(instance) => self.result_type(instance, &passed),
-                None => Ok(Ty::Any),
-            },
-            Callable::Associated {
-                ty,
-                name,
-                candidates,
-                arguments,
-                ..
-            } => match &candidates[..] {
-                [only] => self.member_result(only, ty, name, arguments, &passed),
-                _ => Ok(Ty::Any),
-            },
-            Callable::OfTrait {
-                bound,
-                name,
-                arguments,
-                ..
-            } => self.bound_result(bound, name, arguments, &passed),
-            Callable::Constructor(shape) => {
-                self.bind_holes(&shape.types, &passed)?;
-                Ok(Ty::Adt(shape.adt.clone(), shape.arguments.clone()))
-            }
-            _ => Ok(Ty::Any),
-        }
-    }
-
-    fn method_type(&mut self, call: &'a ExprMethodCall) -> Run<'a, Ty<'a>> {
-        let (name, mut ty) = (scope::text(&call.method), self.static_type(&call.receiver)?);
-        if ty.peeled().0.is_unknown() {
-            return Ok(Ty::Any);
-        }
-        let [only] = &self.pick_method(call, &name, &ty)?[..] else {
-            return Ok(Ty::Any);
-        };
-        let only = only.clone();
-        for _ in 0..only.derefs {
-            ty = self.target_type(&ty)?.unwrap_or(Ty::Any);
-        }
-        let receiver = only.borrow.into_iter().fold(ty, Ty::reference);
-        let own = if matches!(only.takes, Takes::Shared | Takes::Mutable) {
-            receiver.part(0)
-        } else {
-            receiver.clone()
-        };
-        let mut passed = vec![receiver];
-        passed.append(&mut self.static_types(&call.args)?);
-        let explicit = self.arguments(call.turbofish.as_ref())?;
-        self.member_result(&only, &own, &name, &explicit, &passed)
-    }
-
-    fn member_result(
-        &mut self,
-        candidate: &Candidate<'a>,
-        own: &Ty<'a>,
-        name: &str,
-        explicit: &[Ty<'a>],
-        passed: &[Ty<'a>],
-    ) -> Run<'a, Ty<'a>> {
-        match (&candidate.provider, own.filled()) {
-            (Provider::Inherent(block, member), _) => {
-                let context: Context<'a> = self.try_impl(block, std::slice::from_ref(own)).1;
-                let instance = self.function_instance(member, context, explicit)?;
-                self.result_type(instance, passed)
-            }
-            (Provider::Trait(of), _) => {
-                let bound = self.bound_of_call(of, own.clone(), candidate)?;
-                self.bound_result(&bound, name, explicit, passed)
-            }
-            (_, Ty::Adt(Adt::Option | Adt::Result, parts))
-                if matches!(name, "unwrap" | "expect" | "unwrap_or") =>
-            {
-                Ok(parts[0].clone())
-            }
-            (_, Ty::Array(_)) if matches!(name, "to_vec" | "new" | "with_capacity") => {
-                Ok(Ty::array(own.part(0), Ty::Unsized))
-            }
-            (_, Ty::Number(_)) if keeps_type(name) => Ok(own.clone()),
-            _ => Ok(Ty::Any),
-        }
-    }
-
-    fn bound_result(
-        &mut self,
-        bound: &Bound<'a>,
-        name: &str,
-        explicit: &[Ty<'a>],
-        passed: &[Ty<'a>],
-    ) -> Run<'a, Ty<'a>> {
-        let own = match &bound.of {
-            Trait::Defined(of) => {
-                let instance = self.declared_instance(of, &bound.types, name, explicit)?;
-                return self.result_type(instance, passed);
-            }
-            Trait::Library(own) => own,
-            Trait::Other(_) => return Ok(Ty::Any),
-        };
-        let ty = match (own.takes(name), passed.first()) {
-            (Some(Takes::Value), Some(first)) if bound.types[0].is_unknown() => first.clone(),
-            _ => bound.types[0].clone(),
-        };
-        Ok(match own.takes(name) {
-            _ if own.is_checked(name) => Ty::option(ty),
-            Some(Takes::Value) if own.has_type("Output") => {
-                let bound = Bound {
-                    of: bound.of.clone(),
-                    types: [&[ty], passed.get(1..).unwrap_or_default()].concat(),
-                };
-                self.project(&bound, "Output")?
-            }
-            _ if name == "into" || name == "as_" => bound.types[1].clone(),
-            Some(Takes::Nothing) if name != "try_from" => ty,
-            _ if name == "clone" || (own.is_numeric() && keeps_type(name)) => ty,
-            _ => Ty::Any,
-        })
-    }
-
-    fn result_type(&mut self, mut instance: Instance<'a>, passed: &[Ty<'a>]) -> Run<'a, Ty<'a>> {
-        self.bind_holes(&instance.parameters, passed)?;
-        self.read_signature(&mut instance)?;
-        Ok(instance.context.returns)
-    }
-
-    /// Fills the holes among the parameters from the types of the arguments.
-    fn bind_holes(&mut self, parameters: &[Ty<'a>], passed: &[Ty<'a>]) -> Run<'a, ()> {
-        let (mut holes, mut pending) = (Vec::new(), parameters.to_vec());
-        while let Some(ty) = pending.pop() {
-            self.spend(1)?;
-            holes.extend(matches!(ty.filled(), Ty::Hole(_)).then(|| ty.filled().clone()));
-            pending.extend_from_slice(ty.parts());
-        }
-        for (parameter, argument) in parameters.iter().zip(passed) {
-            if !argument.is_unknown() {
-                self.matches(parameter, argument, &holes)?;
-            }
-        }
-        Ok(())
     }
 
     /// The type that the right operand must have, for one that does not show its own.
@@ -451,11 +208,6 @@ impl<'a> Machine<'a> {
         self.infer_arguments(&bound)?;
         Ok(bound.types[1].clone())
     }
-}
-
-/// Whether a float's method of this name gives a float of the same type.
-fn keeps_type(name: &str) -> bool {
-    name == "powi" || Builder::method_arity(name).is_some()
 }
 
 fn has_let(condition: &Expr) -> bool {

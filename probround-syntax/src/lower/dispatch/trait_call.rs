@@ -1,6 +1,7 @@
 //! Calls a trait's function: finds the `impl`, and in it the member or else the trait's default.
 
-use super::call::{Arguments, Instance};
+use super::call::Arguments;
+use super::instance::Instance;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::context::Context;
 use crate::lower::values::trait_table::{LibraryTrait, Parameters};

@@ -4,7 +4,7 @@ use super::inputs::Arguments;
 use super::outputs::Results;
 use super::part::Part;
 use crate::gather::Gather;
-use crate::lower::dispatch::call::Instance;
+use crate::lower::dispatch::instance::Instance;
 use crate::lower::language::branch::Target;
 use crate::lower::limits;
 use crate::lower::machine::{Machine, Run, Stop};

@@ -2,8 +2,8 @@
 //! of types and values that the const speaks of.
 
 use crate::lower::machine::{Machine, Run};
+use crate::lower::types::arguments::unseen;
 use crate::lower::types::bounds::{bounds_of, is_no_number};
-use crate::lower::types::written::unseen;
 use crate::lower::values::at::{address, At};
 use crate::lower::values::context::Context;
 use crate::lower::values::numeric::Numeric;

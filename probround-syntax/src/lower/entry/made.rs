@@ -3,7 +3,7 @@
 use super::inputs::Arguments;
 use super::part::Part;
 use crate::gather::Gather;
-use crate::lower::dispatch::call::Instance;
+use crate::lower::dispatch::instance::Instance;
 use crate::lower::machine::{Machine, Run, Stop};
 use crate::lower::values::at::At;
 use crate::lower::values::callable::Callable;

@@ -1,6 +1,7 @@
 //! Reads written types, infers the others, and finds the `impl`s that apply to them. It never
 //! chooses what a call means.
 
+pub(super) mod arguments;
 pub(super) mod bounds;
 pub(super) mod deferred;
 pub(super) mod holds;
