@@ -150,8 +150,11 @@ fn hovering_gives_the_figure_of_a_real_build_and_notes_have_their_places() {
 
     let whole = format!("{{{document}}}");
     let errors = server.answers("textDocument/diagnostic", &whole, "over its budget");
-    println!("{errors}");
-    for place in ["helpers.rs:3:14", "moves.rs:7:34", "moves.rs:7:47"] {
+    for place in [
+        "--> ",
+        "src/moves.rs:7:34 through `across`",
+        "src/moves.rs:7:47",
+    ] {
         assert!(errors.contains(place), "no {place} in {errors}");
     }
 }

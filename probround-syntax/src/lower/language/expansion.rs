@@ -1,4 +1,4 @@
-//! Calls of `macro_rules!` macros, and of the standard ones that `cfg` decides.
+//! Calls of `macro_rules!` macros, and of the standard ones that choose or include code.
 
 use crate::gather::Gather;
 use crate::lower::library::names;
@@ -45,8 +45,8 @@ impl<'a> Machine<'a> {
             }
             _ => "",
         };
-        let is_read =
-            matches!(meaning, Meaning::Item(..)) || matches!(standard, "cfg" | "cfg_select");
+        let is_read = matches!(meaning, Meaning::Item(..))
+            || matches!(standard, "cfg" | "cfg_select" | "include");
         if is_read && self.known.arena.get(call).is_none() {
             self.spend(EXPANSION_STEPS)?;
             let (known, scope) = (&self.known.names, &self.context.scope);
@@ -56,6 +56,13 @@ impl<'a> Machine<'a> {
                     let holds = known.cfg(scope, &call.tokens);
                     self.decided(holds.map(|holds| quote_spanned!(span=> #holds)))?
                 }
+                _ if standard == "include" => match known.include(scope, &call.tokens, span) {
+                    Some(expression) => expression,
+                    None => {
+                        let help = "name the file by literals, `concat!` and `env!`, and include no other in it";
+                        return self.refuse("cannot read the file that this includes", help);
+                    }
+                },
                 _ => self.decided(known.select(scope, &call.tokens, span))?,
             };
             let expr = if as_statements {

@@ -122,7 +122,12 @@ impl Configuration<'_> {
                         LESS => grammar::closing_angle(tokens, at + 2).0,
                         _ => at + 2,
                     };
-                    self.output.extend_from_slice(&tokens[at..generics]);
+                    self.output.extend_from_slice(&tokens[at..at + 2]);
+                    if let [first, parameters @ .., last] = &tokens[at + 2..generics] {
+                        self.output.push(*first);
+                        self.list(parameters, List::Declarations)?;
+                        self.output.push(*last);
+                    }
                     (at, declares) = (generics, true);
                     continue;
                 }

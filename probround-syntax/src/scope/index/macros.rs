@@ -6,11 +6,11 @@ use super::modules::MAX_DEPTH;
 use super::paths::segments;
 use super::prelude::STANDARD;
 use super::scan::Site;
-use super::{CrateId, EntryId, Index, Kind, Progress, RegionId, Target};
+use super::{CrateId, EntryId, FileId, Index, Kind, Progress, RegionId, Target};
 use crate::scope::build::Origin;
 use crate::scope::rules::{paste, Call, Rules};
 use crate::scope::tokens::symbol::*;
-use crate::scope::tokens::{after, grammar, inside, plain, symbol_at, Token};
+use crate::scope::tokens::{after, grammar, inside, mentions, plain, symbol_at, Token};
 use crate::scope::Namespace;
 use std::sync::Arc;
 
@@ -155,15 +155,31 @@ impl Index {
         arguments: &[Token],
         site: &mut Site,
     ) -> Option<Vec<Token>> {
-        let name = self.text_from(self.crate_of(call), arguments)?;
-        let path = self.files[self.folders[site.folder].file]
-            .path
-            .parent()?
-            .join(name);
-        let file = self.file(&path);
+        let file = self.included_file(call, arguments)?;
         site.folder = self.folder_beside(file);
         self.tokens_of(file)
             .filter(|_| !self.is_inside_file(call, file))
+    }
+
+    /// The file that `include!` names, next to the item `from`.
+    fn included_file(&mut self, from: EntryId, arguments: &[Token]) -> Option<FileId> {
+        let name = self.text_from(self.crate_of(from), arguments)?;
+        let own = self.folders[self.entries[from].folder].file;
+        let path = self.files[own].path.parent()?.join(name);
+        Some(self.file(&path))
+    }
+
+    /// The expression that `include!` gives next to `from`. It must include no other, whose path would
+    /// start from another folder.
+    pub(in crate::scope) fn included_expression(
+        &mut self,
+        from: EntryId,
+        arguments: &[Token],
+    ) -> Option<Vec<Token>> {
+        let file = self.included_file(from, arguments)?;
+        let tokens = self.tokens_of(file)?;
+        let (tokens, include) = (self.lexed(&tokens)?, self.symbols.of("include"));
+        (!mentions(&tokens, include)).then_some(tokens)
     }
 
     /// The tokens of the arm that `cfg_select!` takes.

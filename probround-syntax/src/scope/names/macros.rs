@@ -47,6 +47,18 @@ impl<'a> Names<'a> {
         self.written(scope, output, place)
     }
 
+    /// The expression that `include!` gives.
+    pub fn include(
+        &self,
+        scope: &Scope<'a>,
+        arguments: &TokenStream,
+        span: Span,
+    ) -> Option<TokenStream> {
+        let (from, (path, place)) = (self.anchor(scope), self.read(arguments, span));
+        let output = self.index().included_expression(from, &plain(&path))?;
+        self.written(scope, output, place)
+    }
+
     /// The tokens of a call's arguments, and a blank one at `span`.
     fn read(&self, arguments: &TokenStream, span: Span) -> (Vec<Token>, Token) {
         let spans = &mut *self.codebase.spans.borrow_mut();
