@@ -140,7 +140,7 @@ fn names_that_are_not_certain() {
     refuses_with(
         "dist(x = 1), precision = f32",
         "fn f<T: crate::Real>(x: T) -> T { x.sqrt() }",
-        "trait `crate::Real`",
+        "trait `Real`",
     );
     refuses_with(X, "fn f<T: Float>(x: T) -> T { x }", "generic");
 }
@@ -216,14 +216,10 @@ fn hidden_effects() {
 fn what_depends_on_floats_but_must_be_known() {
     refuses(
         "",
-        "(0..x as usize).map(|_| x).sum()",
+        "vec![x; x as usize].iter().sum()",
         "depends on the inputs",
     );
-    refuses(
-        "",
-        "x.powi((0.1f32 * 10.0) as i32)",
-        "depends on the inputs",
-    );
+    refuses("", "x.powi((x * 1000.0) as i32)", "depends on the inputs");
     refuses(
         "",
         "let mut y = x; while y > 0.1 { y *= 1.0001; } y",
@@ -231,7 +227,7 @@ fn what_depends_on_floats_but_must_be_known() {
     );
     refuses(
         "",
-        "[x, 1.0].iter().filter(|y| **y > 1.5).step_by(2).sum()",
+        "(0..20).map(|i| x + i as f32).filter(|y| *y > 1.5).step_by(2).sum()",
         "how many items reach `step_by`",
     );
     refuses(

@@ -240,3 +240,13 @@ pub fn f(x: f32, y: f32) -> f32 { let mut t = x; let step = move || { t += y; t 
 pub fn f(x: f32, y: f32) -> f32 { let mut t = x; let mut step = move || { t += y; t }; std::iter::repeat_with(&mut step).take(2).sum::<f32>() + step() }
 //# generator_is_resumed refused
 pub fn f(x: f32, y: f32) -> f32 { let mut t = x; let mut it = std::iter::repeat_with(move || { t += y; t }); it.by_ref().take(2).sum::<f32>() + it.next().unwrap() }
+//# generator_writes_through_its_reference
+pub fn f(x: f32, y: f32) -> f32 { let mut total = x; let (r, mut k) = (&mut total, y); let s: f32 = std::iter::repeat_with(move || { k += 1.0; *r *= k; k }).take(2).sum(); s + total + k }
+//# generator_shadows_its_state
+pub fn f(x: f32, y: f32) -> f32 { let t = x; let mut t = t * 2.0; let mut s = y; for v in std::iter::from_fn(move || { t += 1.0; Some(t) }).take(3) { let t = v * 0.5; s = s * 0.7 + t; } s + t }
+//# generator_is_cloned
+pub fn f(x: f32, y: f32) -> f32 { let (mut t, mut n) = (x, 0); let mut a = std::iter::from_fn(move || { n += 1; t += y; (n < 4).then_some(t) }); a.next(); let b = a.clone(); a.next(); a.chain(b).fold(0.0, |s, v| s * 0.7 + v) }
+//# boxed_closure_writes
+pub fn f(x: f32, y: f32) -> f32 { let mut s = x; { let mut g: Box<dyn FnMut(f32)> = Box::new(|v| s = s * 0.7 + v); g(y); (*g)(1.0); } s }
+//# closure_chosen_by_a_float_writes
+pub fn f(x: f32, y: f32) -> f32 { let (mut a, mut b) = (x, y); { let mut g: Box<dyn FnMut()> = if x < y { Box::new(|| a += 1.0) } else { Box::new(|| b *= 3.0) }; g(); g(); } a - b }

@@ -166,3 +166,24 @@ fn first_two(v: [f32; 5]) -> ArrayVec<f32, 2> { let mut out = ArrayVec::new(); f
 pub fn f(x: f32, y: f32) -> f32 { let two = first_two(five(x, y)); mix(&two) + two.into_inner().map_or(9.0, |[a, b]| a / b) }
 //# other_operations_on_integers_from_floats
 pub fn f(x: f32, y: f32) -> f32 { let (n, k) = ((x * 2.0) as i32, (y + 3.0) as u32); mix(&[(n | 2) as f32, (n ^ 5) as f32, (100 / k) as f32, (n % k as i32) as f32, k.ilog2() as f32, 3u32.pow(k) as f32, KNOTS.iter().take(k as usize).sum()]) }
+//# selection_in_falling_order
+pub fn f(x: f32, y: f32) -> f32 { let mut v = five(x, y); v.select_nth_unstable_by(1, |a, b| b.total_cmp(a)); v[1] }
+//# selection_by_a_key refused
+pub fn f(x: f32, y: f32) -> f32 { *five(x, y).select_nth_unstable_by(1, |a, b| a.abs().total_cmp(&b.abs())).1 }
+//# merged_duplicates refused
+pub fn f(x: f32, y: f32) -> f32 { let mut v = five(x, y).to_vec(); v.dedup_by(|a, b| { let near = *a - *b < 0.2; if near { *b += *a; } near }); mix(&v) }
+//# long_table_is_searched
+pub fn f(x: f32, y: f32) -> f32 { let t: [f32; 40] = std::array::from_fn(|i| i as f32 * 0.11 - 2.1); let i = t.partition_point(|k| *k < x); t[i - 1] * y + t.binary_search_by(|k| k.total_cmp(&y)).unwrap_or_else(|i| i + 100) as f32 }
+//# nothing_is_searched
+pub fn f(x: f32, y: f32) -> f32 { let v: Vec<f32> = Vec::new(); v.partition_point(|k| *k < x) as f32 + v.is_sorted() as u8 as f32 + v.starts_with(&[x]) as u8 as f32 + v.rchunks(2).len() as f32 + mix(&v.repeat(3)) + y }
+//# ends_of_the_integer_types
+pub fn f(x: f32, y: f32) -> f32 { x * mix(&[i8::MIN.checked_rem(-1).unwrap_or(3) as f32, i8::MIN.wrapping_div(-1) as f32, i8::MIN.wrapping_abs() as f32, i8::MIN.saturating_neg() as f32, 5u8.checked_neg().unwrap_or(2) as f32, 5u8.wrapping_neg() as f32, (-7i8).midpoint(2) as f32, (-128i8).wrapping_shr(9) as f32, 0x81u8.rotate_left(8) as f32, (-127i8).rotate_right(1) as f32, 6i8.reverse_bits() as f32, (usize::MAX >> (usize::BITS - 3)) as f32, (-1isize as usize).count_ones() as f32]) + y }
+//# const_holds_an_empty_vector
+const NONE: Vec<f32> = Vec::new();
+pub fn f(x: f32, y: f32) -> f32 { let (mut a, b) = (NONE, NONE); a.push(0.1); a.push(x); mix(&a) + mix(&b) + b.iter().sum::<f32>() * y }
+//# rows_of_pairs_are_not_flattened_to_write refused
+pub fn f(x: f32, y: f32) -> f32 { let mut m = [[(x, y)], [(y, x)]]; m.as_flattened_mut()[1].0 += 1.0; m[1][0].0 }
+//# rows_written_under_a_float_test
+pub fn f(x: f32, y: f32) -> f32 { let mut m = [[x, y], [1.0, 2.0]]; for v in &mut m.as_flattened_mut()[1..] { if *v > x { *v -= y; } } mix(m.as_flattened()) }
+//# inclusive_window_at_a_float_index
+pub fn f(x: f32, y: f32) -> f32 { mix(&KNOTS[(x + 2.0) as usize..=(y + 3.0) as usize]) + mix(&KNOTS[..(y * 4.0) as usize]) }

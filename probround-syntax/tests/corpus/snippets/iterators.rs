@@ -169,3 +169,43 @@ pub fn f(x: f32, y: f32) -> f32 { let mut o = Some(x); for v in &mut o { *v *= 3
 struct Down(f32);
 impl Iterator for Down { type Item = f32; fn next(&mut self) -> Option<f32> { self.0 -= 1.0; (self.0 > -2.5).then_some(self.0) } }
 pub fn f(x: f32, y: f32) -> f32 { let (mut it, mut s) = (Down(x).map(|v| v * y), 1.0); while let Some(v) = it.next() { s = s * 0.7 + v; } s }
+//# first_that_passes_leaves_the_rest
+pub fn f(x: f32, y: f32) -> f32 { let mut it = [x, y, 0.5, -x].into_iter(); let a = it.by_ref().filter(|v| *v > 0.4).next().unwrap(); it.fold(a, |s, v| s * 0.7 + v) }
+//# first_that_passes_runs_no_later_closure
+pub fn f(x: f32, y: f32) -> f32 { let mut n = 0.0; [x, y, 0.5, -x].iter().inspect(|_| n += 1.0).filter(|v| **v > 0.4).nth(1).unwrap_or(&9.0) + n }
+//# borrowed_and_reversed
+pub fn f(x: f32, y: f32) -> f32 { let mut it = [x, y, 0.5, -x].into_iter(); let a: f32 = it.by_ref().rev().take_while(|v| *v > 0.0).sum(); it.fold(a, |s, v| s * 0.7 + v) }
+//# borrowed_closure_is_reversed refused
+pub fn f(x: f32, y: f32) -> f32 { let mut n = x; let mut it = (0..3).map(|i| { n *= 2.0; n + i as f32 }); it.by_ref().rev().fold(y, |s, v| s * 0.7 + v) }
+//# reversed_after_take_while_on_floats
+pub fn f(x: f32, y: f32) -> f32 { let v: Vec<f32> = [x, y, 0.5].into_iter().take_while(|v| *v > 0.0).collect(); v.iter().enumerate().rev().step_by(2).fold(1.0, |s, (i, v)| s * 0.7 + v * i as f32) }
+//# filtered_places_are_stepped refused
+pub fn f(x: f32, y: f32) -> f32 { let mut v = [x, y, 0.5]; v.iter_mut().filter(|v| **v > 0.0).step_by(2).for_each(|v| *v += 1.0); v[0] + v[1] * 3.0 + v[2] * 7.0 }
+//# first_place_that_passes_is_written refused
+pub fn f(x: f32, y: f32) -> f32 { let mut v = [x, y, 0.5]; if let Some(v) = v.iter_mut().find(|v| **v > 0.0) { *v += 1.0; } v[0] + v[1] * 3.0 + v[2] * 7.0 }
+//# filter_is_cycled
+pub fn f(x: f32, y: f32) -> f32 { [x, y, -1.0].iter().filter(|v| **v > 0.0).cycle().take(3).fold(1.0, |s, v| s * 0.7 + v) }
+//# count_from_a_float_is_adapted
+pub fn f(x: f32, y: f32) -> f32 { let n = (x * 2.0 + 4.0) as u8; (0..n).rev().fold(y, |s, i| s * 0.7 + i as f32) + (1..=n).skip(1).zip([x, y]).map(|(i, v)| i as f32 * v).sum::<f32>() + (0..n).step_by(3).count() as f32 }
+//# count_from_a_float_reaches_the_end_of_its_type
+pub fn f(x: f32, y: f32) -> f32 { (250..(x * 3.0 + 254.0) as u8).fold(y, |s, i| s * 0.7 + i as f32) }
+//# count_from_a_float_is_used_twice
+pub fn f(x: f32, y: f32) -> f32 { let (r, mut s) = (0..(x * 2.0) as i32, y); for i in r.clone() { if i == 1 { continue; } for j in r.clone() { if j > i { break; } s = s * 0.7 + j as f32; } } s }
+//# partition_keeps_references
+pub fn f(x: f32, y: f32) -> f32 { let (v, mut n) = ([x, y, 0.5], 0.0); let (a, b): (Vec<&f32>, Vec<&f32>) = v.iter().partition(|v| { n += 1.0; **v * n > 0.6 }); a.into_iter().chain(b).fold(n, |s, v| s * 0.7 + v) }
+//# last_of_a_map_runs_every_closure
+pub fn f(x: f32, y: f32) -> f32 { let mut n = x; let l = [x, y].iter().map(|v| { n += v; n }).last().unwrap(); let c = [x, y].iter().map(|v| n *= v).count(); l + n + c as f32 }
+//# len_of_a_map_runs_no_closure
+pub fn f(x: f32, y: f32) -> f32 { let mut n = x; let c = [x, y].iter().map(|v| n *= v).len(); n + c as f32 }
+//# flat_map_from_both_ends refused
+pub fn f(x: f32, y: f32) -> f32 { let mut n = x; (0..2).flat_map(|_| { n += y; [n, 1.0] }).rev().fold(0.0, |s, v| s * 0.7 + v) }
+//# chain_skips_into_its_second
+pub fn f(x: f32, y: f32) -> f32 { let mut n = x; let s: f32 = (0..2).map(|_| { n += 1.0; 0.5 }).chain([x, y]).skip(3).sum(); s + n }
+//# peek_runs_a_closure_early refused
+pub fn f(x: f32, y: f32) -> f32 { let mut n = x; let mut it = (0..3).map(|_| { n += y; n }).peekable(); let a = *it.peek().unwrap(); drop(it); a + n }
+//# take_of_nothing_runs_nothing
+pub fn f(x: f32, y: f32) -> f32 { let mut n = x; let a: f32 = std::iter::repeat_with(|| { n += y; n }).take(0).sum(); let b: f32 = (0..).map(|_| { n *= 2.0; n }).take(2).sum(); a + b + n }
+//# zip_of_two_generators
+pub fn f(x: f32, y: f32) -> f32 { let (mut a, mut b) = (x, y); let s: f32 = (0..2).map(|_| { a += 1.0; a }).zip((0..2).map(|_| { b *= 2.0; b })).map(|(p, q)| p * q).sum(); s + a * b }
+//# min_by_with_no_order
+pub fn f(x: f32, y: f32) -> f32 { use std::cmp::Ordering::*; let c = |a: &f32, b: &f32| if a - b > 1.0 { Less } else { Greater }; [x, y, 0.5].into_iter().min_by(c).unwrap() * 3.0 + [x, y, 0.5].into_iter().max_by(c).unwrap() + std::cmp::max_by(x, y, c) * 0.1 }

@@ -7,9 +7,8 @@
 use crate::lower::machine::{Machine, Run, Stop};
 use crate::lower::values::symbolic_int::SymbolicInt;
 use crate::lower::values::value::{Int, Value};
-use crate::lower::{RefusalKind, Site};
+use crate::lower::{RefusalKind, Site, LIMIT};
 use crate::scope::Table;
-use crate::wording::LIMIT;
 use probround_core::{Condition, Origin};
 
 /// How far apart the values may be that the draws give an integer which has to be known.

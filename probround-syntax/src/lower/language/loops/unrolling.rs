@@ -5,11 +5,10 @@
 
 use super::draws::Draws;
 use crate::lower::language::branch::Target;
-use crate::lower::limits;
 use crate::lower::machine::{Machine, Run};
 use crate::lower::values::at::At;
 use crate::lower::values::value::Value;
-use crate::wording::LIMIT;
+use crate::lower::{limits, LIMIT};
 use probround_core::{Condition, Origin};
 
 /// The draws show a chance of about one in two to this power.
@@ -128,7 +127,10 @@ impl<'a> Machine<'a> {
         state.has_repeated = true;
         if state.gives_up() {
             let help = "bound it by an integer";
-            return (true, self.refuse("only a float comparison ends this recursion", help));
+            return (
+                true,
+                self.refuse("only a float comparison ends this recursion", help),
+            );
         } else if !state.cuts || self.is_seen(path) {
             return (true, Ok(()));
         }
