@@ -79,7 +79,7 @@ impl<'a> Machine<'a> {
 
     fn padded(&self, size: usize, align: usize) -> Run<'a, usize> {
         // Some targets align a number of 8 bytes to 4.
-        if align == 8 && size % align != 0 {
+        if align == 8 && !size.is_multiple_of(align) {
             return self.unknown_layout("a struct with padding");
         }
         Ok(size.next_multiple_of(align))

@@ -5,6 +5,7 @@ mod array_vec;
 mod associated;
 mod bit_fields;
 mod bits;
+mod cases;
 mod cast;
 mod clone;
 mod collect;

@@ -145,7 +145,7 @@ impl<'a> Machine<'a> {
         };
         let size = self.layout(first)?.size.max(1);
         let left = elements.len().checked_sub(bytes / size);
-        left.filter(|_| bytes % size == 0)
+        left.filter(|_| bytes.is_multiple_of(size))
             .and_then(|left| location::window(location, &array, bytes / size, left))
             .map_or_else(|| self.past_the_end(), |rest| Ok(rest.into_item()))
     }

@@ -115,19 +115,7 @@ impl<'a> Machine<'a> {
             Value::Record(..) if self.is_own_iterator(&call.receiver)? => {
                 self.iterator_method(&call)?
             }
-            Value::Choice(_) => Some(self.split(&call.receiver, &mut |this, receiver| {
-                let location = match &call.location {
-                    Location::Place(place) if may_change(call.name, receiver) => this
-                        .store(place, receiver.clone())
-                        .map(|()| call.location.clone())?,
-                    location => location.of_case(receiver),
-                };
-                this.standard_method(Call {
-                    location,
-                    receiver: receiver.clone(),
-                    ..call.clone()
-                })
-            })?),
+            Value::Choice(_) => Some(self.for_each_receiver(&call)?),
             _ => None,
         };
         if let Some(result) = result {
@@ -144,68 +132,7 @@ impl<'a> Machine<'a> {
         } else {
             None
         };
-        match (result, &call.receiver, &call.arguments[..]) {
-            (Some(result), ..) => Ok(result),
-            // Any other method of integers is called for each value of one that depends on the inputs.
-            (_, Value::SymbolicInt(_), _) => {
-                self.split_likely(&call.receiver, &|this, receiver| {
-                    this.standard_method(Call {
-                        receiver: receiver.clone(),
-                        ..call.clone()
-                    })
-                })
-            }
-            (_, Value::Int(_), [other @ Value::SymbolicInt(_)]) => {
-                self.split_likely(other, &|this, other| {
-                    this.standard_method(Call {
-                        arguments: vec![other.clone()],
-                        ..call.clone()
-                    })
-                })
-            }
-            _ => self.no_method(call.name, &call.receiver),
-        }
-    }
-
-    /// Makes the call with each value of an argument that float comparisons decide, if it has one
-    /// that has to be known.
-    fn for_each_argument(&mut self, call: &Call<'_, 'a>) -> Run<'a, Option<Value<'a>>> {
-        for (index, argument) in call.arguments.iter().enumerate() {
-            let with = |this: &mut Self, argument: Value<'a>| {
-                let mut call = call.clone();
-                call.arguments[index] = argument;
-                this.standard_method(call)
-            };
-            let result = match (&call.receiver, argument, argument.sample()) {
-                (_, _, Value::Record(..)) => continue,
-                (Value::Array(_) | Value::Int(_), Value::Choice(_), _) => {
-                    self.split(argument, &mut |this, argument| with(this, argument.clone()))?
-                }
-                (Value::Iter(_) | Value::Range(_), _, Value::Int(_) | Value::SymbolicInt(_))
-                    if matches!(call.name, "nth" | "nth_back" | "skip" | "step_by" | "take")
-                        && !matches!(argument, Value::Int(_)) =>
-                {
-                    self.split_likely(argument, &|this, argument| with(this, argument.clone()))?
-                }
-                (Value::Array(elements), Value::SymbolicInt(_), _) => {
-                    let len = elements.len();
-                    let (position, count) = match call.name {
-                        "swap" | "get_unchecked" => (argument.clone(), len),
-                        "split_at" => (argument.clone(), len + 1),
-                        // Every index past the end gives the same.
-                        "get" => {
-                            let both = vec![argument.clone(), Value::usize(len)];
-                            (self.call_standard("min", both, &Ty::Any)?, len + 1)
-                        }
-                        _ => continue,
-                    };
-                    self.split_index(&position, count, &|this, at| with(this, Value::usize(at)))?
-                }
-                _ => continue,
-            };
-            return Ok(Some(result));
-        }
-        Ok(None)
+        result.map_or_else(|| self.for_likely_integers(&call), Ok)
     }
 
     /// The methods of `Clone`, `Into` and the operators' traits.
@@ -305,18 +232,5 @@ impl<'a> Machine<'a> {
             self.unseen(message, help)
         }
         .into())
-    }
-}
-
-/// Whether the method may make `receiver` another case of its choice.
-fn may_change(name: &str, receiver: &Value<'_>) -> bool {
-    const STARTS: &str =
-        "append clear dedup drain extend get_or_insert insert pop push remove replace \
-        resize retain set_ split_off swap_remove take truncate";
-    match receiver {
-        Value::Iter(_) => true,
-        Value::Record(shape, _) if shape.adt == Adt::Ordering => false,
-        Value::Record(shape, _) if matches!(shape.adt, Adt::Defined(_)) => true,
-        _ => STARTS.split(' ').any(|start| name.starts_with(start)),
     }
 }

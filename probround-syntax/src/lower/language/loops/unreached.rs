@@ -1,4 +1,5 @@
-//! Cuts off code that cannot be modelled, where the declared inputs do not seem to lead.
+//! Cuts off what the declared inputs do not seem to lead to: code that cannot be modelled, and the
+//! unusual values of an integer that has to be known.
 //!
 //! A library's function often has a slow path for huge arguments, or a case that a guard has ruled
 //! out. A run that gets there counts as a failure, as one does that outlasts an unrolled loop.

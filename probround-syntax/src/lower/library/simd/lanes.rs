@@ -262,7 +262,8 @@ impl<'a> Machine<'a> {
                 let float = Value::Float(Float { node, ty });
                 let [zero, limit, least] = [0.0, -f64::from(i32::MIN), i32::MIN.into()]
                     .map(|number| self.exact_float(number, ty));
-                let size = self.in_lane(Operation::Method("abs"), &[float.clone()], ty)?;
+                let size =
+                    self.in_lane(Operation::Method("abs"), std::slice::from_ref(&float), ty)?;
                 let fits = self.float_operation(Operator::Less, &size, &limit)?;
                 let fits = self.truth(fits)?;
                 // No integer converts to a negative zero.
