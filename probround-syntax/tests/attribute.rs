@@ -199,3 +199,24 @@ fn the_lines_of_the_inputs_quote_args_and_the_fields_of_a_variant() {
         ]
     );
 }
+
+#[test]
+fn one_refusal_names_missing_consts_of_any_type() {
+    let function: syn::ItemFn = syn::parse_str(
+        "fn f(x: f32) -> f32 {
+            let y = x * far::TAPS[3] * far::GAIN.sqrt();
+            if far::SQUARED { y.powi(far::POWER) } else { y }
+        }",
+    )
+    .unwrap();
+    let options = Options::parse(tokens("dist(x = range(0, 1))")).unwrap();
+    let assessment = Assessment::new(
+        &function.sig,
+        &function.block,
+        &options,
+        &Surroundings::Unknown,
+    );
+    let help = assessment.unwrap_err().help.unwrap();
+    let entries = "far::TAPS = ..., far::GAIN = ..., far::SQUARED = ..., far::POWER = ...";
+    assert!(help.contains(entries), "{help}");
+}

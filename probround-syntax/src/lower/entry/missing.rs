@@ -4,6 +4,9 @@ use crate::gather::Gather;
 use crate::lower::{limits, Refusal};
 use crate::options::{Given, Options};
 
+/// The made-up values, of which one is likely to have the right type.
+const STAND_INS: [&str; 5] = ["1", "1f32", "1f64", "true", "[1; 256]"];
+
 /// Adds the other missing consts to a refusal for the lack of one. They are found by having
 /// `attempt` go on with a made-up value for each so far. Nothing else is kept of those runs.
 pub(super) fn with_the_others(
@@ -13,14 +16,9 @@ pub(super) fn with_the_others(
 ) -> Refusal {
     let (mut names, mut next) = (Vec::new(), missing_const(&refusal));
     let mut options = options.clone();
-    while let Some(name) = next.filter(|name| !names.contains(name)) {
-        let stand_in = (syn::parse_str(&name), syn::parse_str("1"));
+    while let Some(name) = next.filter(|_| names.len() < limits::MISSING_CONSTS) {
         names.push(name);
-        let ((Ok(path), Ok(value)), true) = (stand_in, names.len() < limits::MISSING_CONSTS) else {
-            break;
-        };
-        options.given.push(Given::new(path, value));
-        next = attempt(&options).as_ref().and_then(missing_const);
+        next = next_missing(&names, &mut options, attempt);
     }
     if let count @ 2.. = names.len() {
         let entries = names
@@ -33,6 +31,26 @@ pub(super) fn with_the_others(
         ));
     }
     refusal
+}
+
+/// The const that is missing once the last of `names` has a value, which is added to `options`.
+fn next_missing(
+    names: &[String],
+    options: &mut Options,
+    attempt: &dyn Fn(&Options) -> Option<Refusal>,
+) -> Option<String> {
+    for stand_in in STAND_INS {
+        let (path, value) = (
+            syn::parse_str(names.last()?).ok()?,
+            syn::parse_str(stand_in).ok()?,
+        );
+        options.given.push(Given::new(path, value));
+        match missing_const(&attempt(options)?) {
+            Some(name) if !names.contains(&name) => return Some(name),
+            _ => options.given.pop(),
+        };
+    }
+    None
 }
 
 /// The const for which `refusal` advises an entry of `given(...)`.
