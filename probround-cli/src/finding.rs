@@ -186,7 +186,9 @@ impl<'a> Finding<'a> {
             );
             let complaint = Located::new(self.case.place(), message)
                 .note(reason)
-                .help("its threshold cannot be trusted; if `given` and `precision` are right, this is a bug in probround, so please report it with this source");
+                .note("its threshold cannot be trusted")
+                .help("check `given` and `precision`, and if this machine's math library is less accurate than assumed, raise `libm_ulps`")
+                .help("otherwise this is a bug in probround; please report it with this source");
             (self.status, self.complaint) = (Status::CheckFailed, Some(complaint));
         }
         self.compiled = Some(agreement);

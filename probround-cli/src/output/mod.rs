@@ -96,10 +96,26 @@ impl<'a> Summary<'a> {
         });
         let plural = if total == 1 { "" } else { "s" };
         format!(
-            "{total} {}{plural}: {}",
+            "{total} {}{plural}: {}{}",
             self.noun,
-            parts.collect::<Vec<_>>().join(", ")
+            parts.collect::<Vec<_>>().join(", "),
+            self.compared().unwrap_or_default()
         )
+    }
+
+    /// "; 2 of 3 compared with compiled code". A skipped one fails nothing, so it must not go unseen.
+    fn compared(&self) -> Option<String> {
+        let agreements = self
+            .findings
+            .iter()
+            .map(|finding| finding.compiled.as_ref());
+        let agreements: Vec<_> = agreements.collect::<Option<_>>()?;
+        let is_compared = |agreement: &&&Agreement| !matches!(agreement, Agreement::Skipped(_));
+        let count = agreements.iter().filter(is_compared).count();
+        Some(format!(
+            "; {count} of {} compared with compiled code",
+            agreements.len()
+        ))
     }
 }
 

@@ -51,8 +51,11 @@ fn sources(directory: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
 
 #[test]
 fn every_kind_of_function_is_called_and_no_source_is_written() {
-    let library = include_str!("built/kinds.rs");
-    let scratch = Scratch::package(library);
+    let mut library = include_str!("built/kinds.rs").to_owned();
+    if cfg!(target_arch = "x86_64") {
+        library += include_str!("built/sse.rs");
+    }
+    let scratch = Scratch::package(&library);
     let before = sources(scratch.path());
     assert_all_agree(&scratch, &[], library.matches("#[round_off").count());
     assert_eq!(sources(scratch.path()), before);
@@ -85,6 +88,7 @@ fn a_function_that_differs_from_its_recording_fails_and_costs_no_other_its_check
             "the compiled `last_bit` differs",
             "in `last_bit(1.",
             "in the recorded operations",
+            "1 of 1 compared",
         ],
     );
     assert!(
@@ -98,7 +102,7 @@ fn a_function_that_differs_from_its_recording_fails_and_costs_no_other_its_check
 fn a_crate_that_does_not_build_gets_cargos_error() {
     let scratch = Scratch::package(&(function("f", "") + "fn broken() -> u8 { \"text\" }\n"));
     let run = scratch.run(&CHECK);
-    run.says(1, &["skipped: its crate does not build"]);
+    run.says(1, &["skipped: its crate does not build", "0 of 1 compared"]);
     assert!(
         run.err.contains("mismatched types") && run.err.contains("src/lib.rs:2"),
         "{}",
