@@ -10,7 +10,6 @@ pub use evidence::{named_inputs, Spelling};
 use crate::figure;
 use crate::gather::Gather;
 use crate::lower::{DIRECTION, LIMIT};
-
 use probround_core::{ErrorUnit, Family, Hazard, Input, InputRange, Origin, Program, Settings};
 
 /// A function or formula about which something is to be said.
