@@ -126,7 +126,7 @@ fn catch(
         scratch.switch_to(fault);
         tally.hunt(scratch, cases).map(|()| tally.unsound)
     };
-    for batch in batches(cases, 100) {
+    for batch in batches(cases, 40) {
         for (number, _) in unsound(Some(fault), &batch)? {
             if unsound(None, &[Case::generate(number)])?.is_empty() {
                 return Ok(Some(number));

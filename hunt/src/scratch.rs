@@ -9,9 +9,6 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
-/// With `1`, it makes the macro analyze each function anew.
-const NO_CACHE: &str = "PROBROUND_NO_CACHE";
-
 /// The checkout that this package is part of.
 pub fn checkout() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -158,12 +155,7 @@ impl Scratch {
                     "-Copt-level=0"
                 },
             ])
-            // The cache knows nothing of the switch.
-            .envs(
-                self.fault
-                    .iter()
-                    .flat_map(|fault| [(SWITCH, *fault), (NO_CACHE, "1")]),
-            )
+            .envs(self.fault.map(|fault| (SWITCH, fault)))
             .current_dir(&self.directory)
             .output()?;
         let lines = output.stdout.split(|&byte| byte == b'\n');

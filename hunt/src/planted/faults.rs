@@ -1,10 +1,20 @@
 //! The list of faults: `name in file: site => wrong expression`.
+//!
+//! `by text` after the file spares the hunt the functions whose source lacks that text.
 
 use super::{Fault, Witness};
 
 macro_rules! faults {
-    ($witness:expr => $($name:literal in $file:literal: $site:literal => $wrong:literal;)*) => {
-        &[$(Fault { name: $name, file: $file, site: $site, wrong: $wrong, witness: $witness }),*]
+    ($witness:ident($common:literal) => $(
+        $name:literal in $file:literal $(by $text:literal)?: $site:literal => $wrong:literal;
+    )*) => {
+        &[$(Fault {
+            name: $name,
+            file: $file,
+            site: $site,
+            wrong: $wrong,
+            witness: Witness::$witness(concat!($common $(, $text)?)),
+        }),*]
     };
 }
 
@@ -17,58 +27,58 @@ pub(super) const ALL: &[&[Fault]] = &[
     IN_THE_PROOF_OF_CANCELLATION,
 ];
 
-const ANYWHERE: &[Fault] = faults! { Witness::Function("") =>
+const ANYWHERE: &[Fault] = faults! { Function("") =>
     "halved-rounding" in "numbers/format.rs": "let half_ulp = «power * self.epsilon»;" => "0.5 * power * self.epsilon";
     "no-underflow" in "numbers/format.rs": "if «half_ulp <= self.delta» {" => "false";
     "no-underflow-in-scaling" in "bound/rounding.rs": "«is_normal || quantum >= format.tiny»" => "true";
     "no-overflow" in "bound/rounding.rs": "if «!range.is_bounded()» {" => "{ if !range.is_bounded() { range = exact; } false }";
     "lax-exact-difference" in "bound/rounding.rs": "if «fits_a && fits_b» {" => "fits_a || fits_b";
     "exact-literals" in "bound/backward.rs": "add_up(rounding, «(literals + factor * last).mag()»)" => "0.0";
-    "exact-inputs" in "tape/simplify.rs": "if «self.program.input_model == Inputs::Rounded»" => "false";
+    "exact-inputs" in "tape/simplify/mod.rs" by "rounded": "if «self.program.input_model == Inputs::Rounded»" => "false";
     "exact-library" in "function/library.rs": "absolute: «mul_up(self.ulps, spacing)»" => "0.25 * spacing";
-    "flat-sine" in "function/unary.rs": "Self::Sin => (x.sin(), «x.cos()»)" => "x.cos().scale(0.8)";
-    "no-flips" in "bound/branch.rs": "takes_b && «test.error_bound.absolute > 0.0»;" => "false";
-    "arms-always-meet" in "bound/branch.rs": "lesser(apart, «add_up(gap, arm_errors)»)" => "arm_errors";
-    "exact-first-arm" in "bound/branch.rs": "slot.is_traced |= «takes_a && takes_b»" => "false";
-    "no-jumps" in "function/unary.rs": "jumps: «value.lo != value.hi»" => "false";
-    "wide-ulps" in "bound/outputs.rs": "let spacing = «format.ulp(least)»" => "2.0 * format.ulp(least)";
+    "flat-sine" in "function/unary.rs" by "sin(": "Self::Sin => (x.sin(), «x.cos()»)" => "x.cos().scale(0.8)";
+    "no-flips" in "bound/branch.rs" by "shape: pieces": "takes_b && «test.error_bound.absolute > 0.0»;" => "false";
+    "arms-always-meet" in "bound/branch.rs" by "shape: pieces": "lesser(apart, «add_up(gap, arm_errors)»)" => "arm_errors";
+    "exact-first-arm" in "bound/branch.rs" by "if ": "slot.is_traced |= «takes_a && takes_b»" => "false";
+    "no-jumps" in "function/unary.rs" by "floor": "jumps: «value.lo != value.hi»" => "false";
+    "wide-ulps" in "bound/outputs.rs" by "ulps": "let spacing = «format.ulp(least)»" => "2.0 * format.ulp(least)";
     "large-allowance" in "settings.rs": "(«1.0 - self.confidence - f64::EPSILON»).max" => "1.25 * (1.0 - self.confidence)";
-    "thin-laplace-tail" in "distribution/law.rs": "«(Interval::point(self.offset) - z.abs())».exp()" => "(Interval::point(self.offset) - z.abs()).scale(1.25)";
-    "random-ranges" in "distribution/mod.rs": "«!matches!(self.family, Family::Range { .. })»" => "true";
-    "shared-inputs-independent" in "facts/sums.rs": "Some(«taken.trailing_ones()» as usize)" => "0";
-    "largest-variance-only" in "form/spread.rs": "variance: «add_up(a.variance, b.variance)»" => "greater(a.variance, b.variance)";
-    "chosen-inputs-clear" in "facts/small_ball/watch.rs": "Kind::Input => «!parts.is_random(index - tape.first_input())»" => "false";
+    "thin-laplace-tail" in "distribution/law.rs" by "laplace": "«(Interval::point(self.offset) - z.abs())».exp()" => "(Interval::point(self.offset) - z.abs()).scale(1.25)";
+    "random-ranges" in "distribution/mod.rs" by "range(": "«!matches!(self.family, Family::Range { .. })»" => "true";
+    "shared-inputs-independent" in "facts/sums.rs" by "shape: shared input": "Some(«taken.trailing_ones()» as usize)" => "0";
+    "largest-variance-only" in "form/spread.rs" by "xs1": "variance: «add_up(a.variance, b.variance)»" => "greater(a.variance, b.variance)";
+    "chosen-inputs-clear" in "facts/small_ball/watch.rs" by "range(": "Kind::Input => «!parts.is_random(index - tape.first_input())»" => "false";
     "wide-small-ball" in "facts/small_ball/slope.rs": "rate: «div_up(per_width, speed)»" => "0.05 * per_width / speed";
-    "any-part-within-whole" in "facts/algebra/holder.rs": "filter(|_| «rest.lo >= 0.0» &&" => "true";
-    "uncompounded-errors" in "facts/scaled_errors/error.rs": "self.relative = «compounded(self.relative, rounding.relative)»" => "greater(self.relative, rounding.relative)";
-    "wide-directions" in "facts/small_ball/direction.rs": "«Interval::point(allowed).ln()» - log_height" => "Interval::point(20.0 * allowed).ln()";
-    "short-lengths" in "bound/root.rs": "Kind::Unary(Unary::Powi(2)) => «a.error_bound.absolute»" => "0.5 * a.error_bound.absolute";
-    "paper-large-allowance" in "paper/search.rs": "allowance: «add_down(self.allowance, -lost)»" => "(8.0 * self.allowance).min(0.999)";
-    "skip-ignored" in "lower/library/iter.rs": "iter.skip(«self.count(count)? as i128»)" => "0";
+    "any-part-within-whole" in "facts/algebra/holder.rs" by "xs1": "filter(|_| «rest.lo >= 0.0» &&" => "true";
+    "uncompounded-errors" in "facts/scaled_errors/error.rs" by "xs1": "self.relative = «compounded(self.relative, rounding.relative)»" => "greater(self.relative, rounding.relative)";
+    "wide-directions" in "facts/small_ball/direction.rs" by "xs1": "«Interval::point(allowed).ln()» - log_height" => "Interval::point(20.0 * allowed).ln()";
+    "short-lengths" in "bound/root.rs" by "sqrt": "Kind::Unary(Unary::Powi(2)) => «a.error_bound.absolute»" => "0.5 * a.error_bound.absolute";
+    "paper-large-allowance" in "paper/search.rs" by "central": "allowance: «add_down(self.allowance, -lost)»" => "(8.0 * self.allowance).min(0.999)";
+    "skip-ignored" in "lower/library/adapt.rs" by ".skip(": "iter.skip(«self.count(count)? as i128»)" => "0";
 };
 
-const IN_RUNNING_SUMS: &[Fault] = faults! { Witness::Function("shape: running sum") =>
+const IN_RUNNING_SUMS: &[Fault] = faults! { Function("shape: running sum") =>
     "sum-unbiased" in "cancellation/martingale.rs": "mean: «mul_up(mean, spacing)»," => "0.0";
     "sum-narrow" in "cancellation/martingale.rs": "add_up(self.mean, «add_up(deviation.hi, skew)»)" => "0.1 * deviation.hi";
     "sum-exact-terms" in "cancellation/mod.rs": "Term::Step(step) => «slots[step].error_bound»," => "ErrorBound::NONE";
 };
 
-const IN_RESIDUALS: &[Fault] = faults! { Witness::Function("shape: residual") =>
+const IN_RESIDUALS: &[Fault] = faults! { Function("shape: residual") =>
     "residual-of-either-sign" in "bound/residual.rs": "is_product && «is_negated» &&" => "true";
     "residual-of-any-product" in "bound/residual.rs": "«factors == (a, b)» ||" => "factors.0 == a";
 };
 
-const IN_PROBABILITIES: &[Fault] = faults! { Witness::Function(r#""probability""#) =>
+const IN_PROBABILITIES: &[Fault] = faults! { Function(r#""probability""#) =>
     "probability-free-facts" in "auto/probability.rs": "chance: «add_up(lost, failing)»" => "add_up(0.5 * lost, failing)";
     "probability-light-cells" in "auto/probability.rs": "add_up(failing, «cells.masses[cell]»)" => "0.5 * cells.masses[cell]";
 };
 
-const IN_SAMPLING: &[Fault] = faults! { Witness::Function(r#""sampled""#) =>
+const IN_SAMPLING: &[Fault] = faults! { Function(r#""sampled""#) =>
     "sampled-low-rank" in "sampled/mod.rs": "rank(sampling.draws, «settings.allowance()», sampling.risk)" => "1.5 * settings.allowance()";
     "sampled-few-failures" in "sampled/mod.rs": "upper_limit(«failures», sampling" => "failures / 2";
 };
 
-const IN_THE_PROOF_OF_CANCELLATION: &[Fault] = faults! { Witness::Test("cancellation") =>
+const IN_THE_PROOF_OF_CANCELLATION: &[Fault] = faults! { Test("cancellation") =>
     "cancel-mean" in "cancellation/martingale.rs": "mul_up(variation, «1.0 / 16.0»)" => "1.0 / 18.0";
     "cancel-lost-mean" in "cancellation/martingale.rs": "mul_up(level.lost, «0.5»)" => "0.45";
     "cancel-variance" in "cancellation/martingale.rs": "div_up(1.0, «12.0»)" => "13.0";

@@ -113,6 +113,7 @@ pub fn plant_faults(copy: &Path) -> io::Result<()> {
         })?;
         fs::write(file, text)?;
     }
+    key_cache_by_fault(&sources[0].join("stored.rs"))?;
     let switch = format!(
         "fn is_planted(name: &str) -> bool {{
             static FAULT: std::sync::OnceLock<String> = std::sync::OnceLock::new();
@@ -123,6 +124,20 @@ pub fn plant_faults(copy: &Path) -> io::Result<()> {
         fs::write(&root, fs::read_to_string(&root)? + &switch)?;
     }
     Ok(())
+}
+
+/// Adds the switch to what the cache knows of the analyzer's build, which is in `file`.
+fn key_cache_by_fault(file: &Path) -> io::Result<()> {
+    let (text, build) = (fs::read_to_string(file)?, r#"env!("PROBROUND_SOURCE")"#);
+    if !text.contains(build) {
+        return Err(io::Error::other(format!(
+            "the cache's key has lost `{build}`"
+        )));
+    }
+    fs::write(
+        file,
+        text.replace(build, &format!("({build}, std::env::var({SWITCH:?}))")),
+    )
 }
 
 fn copy_all(from: &Path, to: &Path) -> io::Result<()> {
