@@ -1,7 +1,8 @@
 //! Why there is no threshold.
 
+use crate::choices::{MAX_ORDER, MAX_PARTITIONS};
 use crate::program::MAX_OPERATIONS;
-use crate::{Effort, Evidence, Hazard, InputRange, Origin, Settings};
+use crate::{Effort, Evidence, Hazard, InputRange, Origin};
 use std::fmt;
 
 /// Why a program could not be built or analyzed.
@@ -14,11 +15,11 @@ pub enum Error {
     Budget,
     /// The budget is for a probability, and is over 1.
     BudgetOverOne,
-    /// The order is 0 or over [`Settings::MAX_ORDER`].
+    /// The order is 0 or over [`Settings::MAX_ORDER`](crate::Settings::MAX_ORDER).
     Order,
     /// The central-moment method was given an odd order.
     OddOrder,
-    /// The partitions are 0 or over [`Settings::MAX_PARTITIONS`].
+    /// The partitions are 0 or over [`Settings::MAX_PARTITIONS`](crate::Settings::MAX_PARTITIONS).
     Partitions,
     /// The assumed library accuracy is better than rounding allows, or absurdly large.
     LibmUlps,
@@ -76,14 +77,10 @@ impl fmt::Display for Error {
             Self::Confidence => f.write_str("the confidence must be over 0 and at most 1"),
             Self::Budget => f.write_str("the budget must be finite and not negative"),
             Self::BudgetOverOne => f.write_str("a budget for a probability must be at most 1"),
-            Self::Order => write!(f, "the order must be from 1 to {}", Settings::MAX_ORDER),
+            Self::Order => write!(f, "the order must be from 1 to {}", MAX_ORDER),
             Self::OddOrder => f.write_str("the central-moment method needs an even order"),
             Self::Partitions => {
-                write!(
-                    f,
-                    "the partitions must be from 1 to {}",
-                    Settings::MAX_PARTITIONS
-                )
+                write!(f, "the partitions must be from 1 to {}", MAX_PARTITIONS)
             }
             Self::LibmUlps => f.write_str("the library accuracy must be from 0.5 to 1e6 ulps"),
             Self::UnitNeedsAuto => f.write_str("this method bounds absolute error only"),

@@ -25,6 +25,7 @@ mod auto;
 mod bound;
 mod builder;
 mod cancellation;
+mod choices;
 mod distribution;
 mod error;
 mod explain;
@@ -46,18 +47,19 @@ mod tape;
 
 pub use analysis::analyze;
 pub use builder::{Builder, Condition};
+pub use choices::{Effort, ErrorUnit, Inputs, Literals, Method};
 pub use distribution::{Distribution, DistributionError, Family};
 pub use error::Error;
-pub use function::{Binary, Unary};
+pub use function::{Binary, Fault, Unary};
 pub use numbers::format::Format;
 pub use numbers::real::{LiteralError, Real};
 pub use program::{
     Comparison, Constant, Demand, Input, Node, Op, Origin, Program, Requirement, Value,
 };
 pub use report::{
-    Evidence, Example, Fault, Hazard, InputRange, LibraryAccuracy, Overrun, Report, Sampling, Share,
+    Evidence, Example, Hazard, InputRange, LibraryAccuracy, Overrun, Report, Sampling, Share,
 };
-pub use settings::{Effort, ErrorUnit, Inputs, Literals, Method, Settings};
+pub use settings::Settings;
 
 #[cfg(test)]
 mod tests;

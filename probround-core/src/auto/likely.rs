@@ -23,10 +23,8 @@ const FOR_JUMPS: f64 = 0.1;
 /// The first round of a search has this share of the work, and each further one doubles the total.
 const FIRST_ROUND: usize = 64;
 
-/// A threshold this many times the bound at nearly every point is of little use. Once more work is
-/// spent on it, that goes on until it is within the second figure.
-const USELESS: f64 = 30.0;
-const RESCUED: f64 = 24.0;
+/// Two plans that have paid nothing near one limit, and stop at this share of the usual tolerance.
+const CLOSE_RACE: f64 = 0.7;
 
 impl Analyzer<'_> {
     /// The threshold at the confidence asked for, which must not be the worst case.
@@ -59,8 +57,7 @@ impl Analyzer<'_> {
             elsewhere = elsewhere
                 .min(self.by_tail_means(&parts, allowance))
                 .min(self.by_moments());
-            let level = plans[0].threshold().min(elsewhere) / USELESS;
-            if self.distributions.len() <= FEW_INPUTS && plans[0].is_mostly_under(level) {
+            if self.distributions.len() <= FEW_INPUTS && plans[0].is_useless(elsewhere) {
                 self.rescue(&mut plans);
             }
         }
@@ -106,6 +103,8 @@ impl Analyzer<'_> {
             } else {
                 8
             };
+        let is_close = plans.iter().filter(|plan| plan.is_free(allowance)).count() > 1;
+        let strictness = if is_close { CLOSE_RACE } else { 1.0 };
         let (mut spent, mut round) = (0, limits.work / FIRST_ROUND);
         while spent < limits.work && plans.iter().any(|plan| plan.state == State::Gaining) {
             spent += round;
@@ -113,7 +112,7 @@ impl Analyzer<'_> {
             for plan in plans.iter_mut().filter(|plan| plan.state == State::Gaining) {
                 plan.advance(
                     round,
-                    limits.tolerance_after(spent),
+                    strictness * limits.tolerance_after(spent),
                     (spent >= limits.work / 8).then(|| (limits.work / spent).max(1).ilog2()),
                 );
                 if self.distributions.len() > HANDFUL && spent >= limits.work / 64 {
@@ -122,7 +121,7 @@ impl Analyzer<'_> {
                 // The limit of a plan that has paid for facts is not that of the others.
                 let is_general = plan.cells.allowance() > 0.9 * allowance;
                 is_settled |= match plan.state {
-                    State::NearLimit => is_general,
+                    State::NearLimit => is_general && !plan.is_free(allowance),
                     State::Unbounded(_) => true,
                     _ => {
                         plan.threshold() <= self.goal.unwrap_or(0.0)
@@ -132,6 +131,10 @@ impl Analyzer<'_> {
                     }
                 };
             }
+            // Of plans that have paid nothing, any that still gains may yet be the best.
+            let is_near = |plan: &Plan<'_>| plan.state == State::NearLimit;
+            let free = || plans.iter().filter(|plan| plan.is_free(allowance));
+            is_settled |= free().any(is_near) && free().all(|plan| plan.state != State::Gaining);
             round = spent;
             Plan::put_best_first(plans);
             if is_settled {
@@ -150,11 +153,7 @@ impl Analyzer<'_> {
             || (plans[0].threshold() == f64::INFINITY
                 && plans.iter().any(|plan| plan.cells.mass_over() < 0.5));
         let mut spent = self.limits.work;
-        while is_hopeful && spent < self.limits.rescue {
-            let level = plans[0].threshold() / RESCUED;
-            if !plans[0].is_mostly_under(level) {
-                break;
-            }
+        while is_hopeful && spent < self.limits.rescue && plans[0].is_useless(f64::INFINITY) {
             plans
                 .iter_mut()
                 .for_each(|plan| plan.advance(spent, 0.0, None));

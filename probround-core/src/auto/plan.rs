@@ -31,6 +31,9 @@ const LEAST_PROBED: usize = 32;
 /// Two rounds that gain less than this are a stall. Bounds fall in steps, so one says little.
 const LEAST_GAIN: f64 = 0.005;
 
+/// A threshold this many times the bound at nearly every point is of little use.
+const USELESS: f64 = 30.0;
+
 impl<'a> Plan<'a> {
     pub fn new(mut gauge: Gauge<'a>, allowance: f64, range_splits: usize) -> Self {
         let cells = Cells::new(&mut gauge, allowance, range_splits);
@@ -46,6 +49,11 @@ impl<'a> Plan<'a> {
 
     pub fn threshold(&self) -> f64 {
         self.thresholds.last().copied().unwrap_or(f64::INFINITY)
+    }
+
+    /// Whether its facts have cost none of the whole `allowance`.
+    pub fn is_free(&self, allowance: f64) -> bool {
+        self.cells.allowance() == allowance
     }
 
     /// Of plans with no threshold, one that knows why is the best. Of other equals, one that gains is.
@@ -116,9 +124,10 @@ impl<'a> Plan<'a> {
         self.cells.probe(&mut self.gauge, level.next_up()).1 > 1.5 * allowance
     }
 
-    /// Whether nearly every single point has a bound under `level`. A threshold far above that is
-    /// set by cells that straddle some edge, and not by the error.
-    pub fn is_mostly_under(&mut self, level: f64) -> bool {
+    /// Whether the threshold, or `other` if that is less, is set by cells that straddle some edge
+    /// and not by the error.
+    pub fn is_useless(&mut self, other: f64) -> bool {
+        let level = self.threshold().min(other) / USELESS;
         self.cells.probe(&mut self.gauge, level).1 < 0.1 * self.cells.allowance()
     }
 }

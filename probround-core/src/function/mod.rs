@@ -2,11 +2,13 @@
 //! enclosure, slope and domain of each.
 
 mod binary;
+mod fault;
 mod library;
 mod power;
 mod tolerance;
 mod unary;
 
+pub use fault::Fault;
 pub(crate) use library::Call;
 
 use crate::numbers::interval::Interval;

@@ -6,21 +6,19 @@ use crate::tape::{Kind, Step};
 use crate::{Binary, Comparison, Node, Unary};
 
 impl Simplifier<'_> {
-    /// The draft of an operation, with the negations of its operands cancelled where they can be.
+    /// The draft of an operation, with no double negation, and none inside an extreme.
     pub(super) fn without_negations(
         &mut self,
         kind: Kind,
         operands: [usize; 3],
         node: &Node,
     ) -> usize {
-        let [a, b, _] = operands;
-        let (kind, a, b) = match (kind, self.negative_of(a), self.negative_of(b)) {
-            (Kind::Neg, Some(a), _) => return a,
-            (Kind::Mul, Some(a), Some(b)) => (kind, a.min(b), a.max(b)),
-            (Kind::Div, Some(a), Some(b)) => (kind, a, b),
-            (Kind::Sub, None, Some(b)) => (Kind::Add, a.min(b), a.max(b)),
-            (Kind::Add, None, Some(b)) if a != b => (Kind::Sub, a, b),
-            (Kind::Add, Some(a), None) if a != b => (Kind::Sub, b, a),
+        match (
+            kind,
+            self.negative_of(operands[0]),
+            self.negative_of(operands[1]),
+        ) {
+            (Kind::Neg, Some(a), _) => a,
             // Which of two zeros an extreme returns is left open.
             (Kind::Binary(function @ (Binary::Min | Binary::Max)), Some(a), Some(b)) => {
                 let opposite = match function {
@@ -28,11 +26,10 @@ impl Simplifier<'_> {
                     _ => Binary::Min,
                 };
                 let extreme = self.share(Kind::Binary(opposite), [a, b, a], node);
-                (Kind::Neg, extreme, extreme)
+                self.share(Kind::Neg, [extreme; 3], node)
             }
-            _ => return self.share(kind, operands, node),
-        };
-        self.share(kind, [a, b, a], node)
+            _ => self.share(kind, operands, node),
+        }
     }
 
     /// [`Draft::is_size`](super::Draft::is_size) of a new step.

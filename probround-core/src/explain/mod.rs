@@ -1,10 +1,12 @@
 //! Where a bound comes from: which operations, and which inputs. None of this is part of a proof.
 
-use crate::bound::Evaluator;
+mod shares;
+
+pub(crate) use shares::shares;
+
 use crate::numbers::interval::Interval;
 use crate::numbers::order::sorted_by;
 use crate::search::{Cells, Gauge, Pieces};
-use crate::tape::Step;
 use crate::{Hazard, InputRange, Program, Share};
 
 /// A bound, with its explanation.
@@ -143,56 +145,4 @@ fn telling_inputs(program: &Program, gauge: &Gauge<'_>, draws: &[Interval]) -> V
         hi: draws[input].hi,
     };
     telling.into_iter().map(describe).collect()
-}
-
-/// Each origin's part of the bound, averaged over weighted boxes.
-pub(crate) fn shares(
-    evaluator: &mut Evaluator<'_>,
-    boxes: Vec<(Vec<Interval>, f64)>,
-) -> Vec<Share> {
-    let tape = evaluator.tape;
-    let mut by_step = vec![0.0; tape.steps.len()];
-    for (draws, weight) in boxes {
-        if !evaluator.bound(&draws).is_normal() {
-            continue;
-        }
-        let evaluator = evaluator.explained();
-        let own = |step: usize| {
-            tape.constants
-                .get(step)
-                .map_or(evaluator.slots[step].own, |known| known.excess.mag())
-        };
-        let term = |step: usize| {
-            if own(step) > 0.0 {
-                evaluator.slots[step].adjoint.mag() * own(step)
-            } else {
-                0.0
-            }
-        };
-        let terms: Vec<_> = (0..by_step.len()).map(term).collect();
-        let total: f64 = terms.iter().sum();
-        if total.is_normal() {
-            by_step
-                .iter_mut()
-                .zip(terms)
-                .for_each(|(share, term)| *share += weight * (term / total));
-        }
-    }
-    let total: f64 = by_step.iter().sum();
-    let of_step = |(step, part): (&Step, f64)| Share {
-        origin: step.origin,
-        fraction: part / total,
-    };
-    let by_step = tape.steps.iter().zip(by_step).map(of_step).collect();
-    let mut shares: Vec<Share> = Vec::new();
-    for share in sorted_by(by_step, |share: &Share| share.origin.0.into()) {
-        match shares.last_mut() {
-            Some(last) if last.origin == share.origin => {
-                last.fraction = (last.fraction + share.fraction).min(1.0)
-            }
-            _ if share.fraction > 0.0 => shares.push(share),
-            _ => {}
-        }
-    }
-    sorted_by(shares, |share| -share.fraction)
 }
