@@ -201,6 +201,10 @@ impl<'a> Machine<'a> {
                 Some((x, y)) => {
                     self.same_type(&a, &b)?;
                     let is_other_variant = matches!((&a, &b), (Value::Record(a, _), Value::Record(b, _)) if !a.is_like(b));
+                    if is_other_variant && x.len() + y.len() > 0 {
+                        // A `None` may not know what it would hold, and rustc gives that to the other.
+                        self.known.types.doubt();
+                    }
                     let mut all = Condition::Known(!is_other_variant && x.len() == y.len());
                     for (x, y) in x.iter().zip(y.iter()).take_while(|_| !is_other_variant) {
                         let ty = self.type_of(x)?;

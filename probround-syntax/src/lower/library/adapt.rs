@@ -36,7 +36,7 @@ impl<'a> Machine<'a> {
                 Source::Zip(Iter::new(Source::Integers(Numeric::USIZE), len), iter),
                 len,
             ),
-            ("take", [count]) => iter.take(self.count(count)? as i128),
+            ("take", [count]) => iter.cut_to(self.count(count)? as i128),
             ("skip", [count]) => iter.skip(self.count(count)? as i128),
             ("rev", []) => self.backward(iter, name)?,
             ("step_by", [step]) => match self.count(step)? as i128 {
@@ -67,11 +67,11 @@ impl<'a> Machine<'a> {
                 let shorter = len.min(other.len);
                 // Rust may make one more item of the first before it finds the second empty.
                 let iter = if len > shorter {
-                    self.settled(iter.take(shorter + 1), name)?
+                    self.settled(iter.cut_to(shorter + 1), name)?
                 } else {
                     iter
                 };
-                Iter::new(Source::Zip(iter, other), shorter)
+                Iter::new(Source::Zip(iter, other.cut_to(shorter)), shorter)
             }
             ("chain", [other]) => {
                 let other = self.iterate(other.clone())?;

@@ -83,14 +83,18 @@ impl<'a> Machine<'a> {
                 let ordering = apply(this, compare, a.clone().shared(), b.clone().shared())?;
                 this.extreme(call.name, &ordering, a, b)
             })?,
-            ("min_by_key" | "max_by_key", [key]) => self.reduce(iter, &mut |this, a, b| {
-                let ordering = this.without_effects("this key", |this| {
-                    let x = this.call(key, vec![a.clone().shared()], &Ty::Any)?;
-                    let y = this.call(key, vec![b.clone().shared()], &Ty::Any)?;
-                    this.total_order(&x, &y)
-                })?;
-                this.extreme(call.name, &ordering, a, b)
-            })?,
+            ("min_by_key" | "max_by_key", [key]) => {
+                // The key of an only item is computed too, though nothing is compared with it.
+                let iter = Iter::streaming(Stream::Staged(iter, Stage::Inspect(key.clone())));
+                self.reduce(iter, &mut |this, a, b| {
+                    let ordering = this.without_effects("this key", |this| {
+                        let x = this.call(key, vec![a.clone().shared()], &Ty::Any)?;
+                        let y = this.call(key, vec![b.clone().shared()], &Ty::Any)?;
+                        this.total_order(&x, &y)
+                    })?;
+                    this.extreme(call.name, &ordering, a, b)
+                })?
+            }
             ("try_fold", [start, function]) => {
                 self.try_fold(&iter, Some(start), function, &call.expected)?
             }

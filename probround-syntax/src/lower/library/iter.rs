@@ -148,13 +148,24 @@ impl<'a> Machine<'a> {
             return adapt(self, iter);
         }
         let what = format!("a closure in or before `{name}`");
+        let (pointer_uses, own_pulls) = (self.models.pointer_uses, self.models.own_pulls);
         let items = self.without_effects(&what, |this| this.collected(&iter))?;
+        // No other code can write to what a closure borrows, but it can to what one points to.
+        if self.models.pointer_uses != pointer_uses {
+            return self.refuse(
+                format!("{what} uses a pointer, whose target may change before it runs"),
+                "move that to the body of a `for` loop",
+            );
+        }
+        // Only making the items shows what `flatten` takes them from.
+        let is_irregular = iter.is_irregular || self.models.own_pulls != own_pulls;
         let cases = self.split(&items, &mut |this, items| {
             let Value::Array(items) = items else {
                 return this.uncounted(name);
             };
             let items = Iter {
-                is_irregular: iter.is_irregular,
+                is_irregular,
+                uncut: iter.uncut.clone(),
                 ..Iter::owning(items.clone())
             };
             adapt(this, items).map(Value::from)
@@ -203,16 +214,33 @@ impl<'a> Machine<'a> {
                     this.backward(items, name).map(Value::from)
                 })?)
             }
-            _ if iter.is_irregular => {
-                return self.refuse(
-                    format!(
-                        "cannot tell what `{name}` asks of the iterator that these items come from"
-                    ),
-                    "call `next_back` on that iterator in a `while let` loop",
-                )
+            _ if iter.is_irregular => return self.only_forward(name),
+            _ => {
+                let iter = self.trimmed(iter, name)?;
+                return self.by_position(iter, name, &|this, iter| match iter.is_irregular {
+                    true => this.only_forward(name),
+                    false => Ok(iter.reversed()),
+                });
             }
-            _ => return self.by_position(iter, name, &|_, iter| Ok(iter.reversed())),
         };
         Ok(Iter::streaming(stream))
+    }
+
+    pub(super) fn only_forward<T>(&self, name: &str) -> Run<'a, T> {
+        self.refuse(
+            format!("cannot tell what `{name}` asks of the iterator that these items come from"),
+            "call `next_back` on that iterator in a `while let` loop",
+        )
+    }
+
+    /// `iter`, after the items that a `take` or `zip` has cut off have been made. A call from the
+    /// back makes them to get past them, so a panic among them counts.
+    pub(super) fn trimmed(&mut self, mut iter: Iter<'a>, name: &str) -> Run<'a, Iter<'a>> {
+        for whole in std::mem::take(&mut iter.uncut) {
+            self.without_effects(&format!("a closure before `{name}`"), |this| {
+                this.each(&whole, &mut |_, _| Ok(()))
+            })?;
+        }
+        Ok(iter)
     }
 }

@@ -16,6 +16,10 @@ pub(crate) struct Models<'a> {
     pub(super) is_folding: bool,
     /// Whether a pointer has been made from a `&mut`, so that a type without a lifetime may borrow.
     pub has_writing_pointer: bool,
+    /// How often such a pointer has been used.
+    pub(super) pointer_uses: usize,
+    /// How often an iterator from source has been asked for an item.
+    pub(super) own_pulls: usize,
     /// The capacities that were not known when a vector reached a length, with what to say if it
     /// does not fit.
     pub(super) capacities: Vec<(Ty<'a>, usize, Refusal)>,

@@ -221,6 +221,15 @@ impl<'a> Machine<'a> {
                         let converted =
                             this.call_for(&wanted, "From", &[ty], "from", vec![own.clone()])?;
                         error = converted.or(error);
+                    } else if target == Target::Return
+                        && wanted.is_unknown()
+                        && !matches!(error, None | Some(Value::Text | Value::Unit))
+                    {
+                        let refusal = this.refusal(
+                            "cannot tell what this `?` converts the error to",
+                            "state the result type, as in `|x| -> Result<f32, f32> { ... }`",
+                        );
+                        error = Some(Value::unknown(Ty::Any, refusal));
                     }
                     let failure = this.variant(shape.adt.clone(), variant, error)?;
                     this.exit(target, failure)

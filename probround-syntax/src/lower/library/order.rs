@@ -106,6 +106,10 @@ impl<'a> Machine<'a> {
         };
         let ranks = match (a, b, x.get(index).zip(y.get(index))) {
             (Value::Record(a, _), Value::Record(b, _), _) if !a.is_like(b) => {
+                if x.len() + y.len() > 0 {
+                    // A `None` may not know what it would hold, and rustc gives that to the other.
+                    self.known.types.doubt();
+                }
                 (self.rank(a)?, self.rank(b)?)
             }
             (.., None) => (x.len() as i128, y.len() as i128),

@@ -36,6 +36,7 @@ impl<'a> Machine<'a> {
     fn origin_of(&mut self, value: &Value<'a>) -> Run<'a, (Value<'a>, Ty<'a>)> {
         match content(value, &POINTERS) {
             Some((target, reference)) if reference.is_reference() => {
+                self.models.pointer_uses += usize::from(matches!(reference, Value::Mutable(_)));
                 Ok((reference.clone(), target[0].clone()))
             }
             Some((_, reference)) => self.mismatch("a reference", reference),

@@ -17,6 +17,10 @@ impl<'a> Machine<'a> {
         call: &Call<'_, 'a>,
     ) -> Run<'a, Option<Value<'a>>> {
         let (len, mut result) = (list.len(), Value::Unit);
+        if len == 0 {
+            // An element would have given its type to an argument.
+            self.known.types.doubt();
+        }
         let elements = match (call.name, &call.arguments[..]) {
             ("swap", [a, b]) => {
                 let (a, b) = (self.count(a)?, self.count(b)?);

@@ -152,10 +152,16 @@ impl<'a> Machine<'a> {
         elements: &mut [Value<'a>],
         compare: Compare<'_, 'a>,
     ) -> Run<'a, ()> {
-        for index in (1..elements.len()).flat_map(|end| (1..=end).rev()) {
-            let ordering = compare(self, &elements[index - 1], &elements[index])?;
-            let swaps = self.sift(&ordering, "Greater")?.is_variant;
-            self.swap_if(swaps, elements, index)?;
+        for end in 1..elements.len() {
+            for index in (1..=end).rev() {
+                // This is the library's question. `Greater` the other way round may mean a tie.
+                let ordering = compare(self, &elements[index], &elements[index - 1])?;
+                let swaps = self.sift(&ordering, "Less")?.is_variant;
+                if swaps == Condition::Known(false) {
+                    break;
+                }
+                self.swap_if(swaps, elements, index)?;
+            }
         }
         Ok(())
     }

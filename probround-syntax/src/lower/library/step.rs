@@ -38,11 +38,19 @@ impl<'a> Machine<'a> {
             _ => return Ok(None),
         };
         let place = self.writable(call.location.clone())?;
-        let iter = match iter.stream() {
-            Some(Stream::Either(Value::Choice(_))) => iter.clone(),
-            None if call.name == "next" => iter.clone(),
-            _ => self.by_position(iter.clone(), call.name, &|_, iter| Ok(iter))?,
+        let is_backward = call.name.ends_with("_back");
+        let iter = match is_backward {
+            true => self.trimmed(iter.clone(), call.name)?,
+            false => iter.clone(),
         };
+        let iter = match iter.stream() {
+            Some(Stream::Either(Value::Choice(_))) => iter,
+            None if call.name == "next" => iter,
+            _ => self.by_position(iter, call.name, &|_, iter| Ok(iter))?,
+        };
+        if is_backward && iter.is_irregular {
+            return self.only_forward(call.name);
+        }
         if let Some(Stream::Either(cases)) = iter.stream() {
             let result = self.split(cases, &mut |this, items| {
                 let items = this.iterate(items.clone())?;

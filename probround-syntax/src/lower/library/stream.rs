@@ -195,6 +195,7 @@ impl<'a> Machine<'a> {
                 Ok(now)
             }
             Stream::Own(_, is_backward) => {
+                self.models.own_pulls += 1;
                 let (owner, name) = match is_backward {
                     true => ("DoubleEndedIterator", "next_back"),
                     false => ("Iterator", "next"),

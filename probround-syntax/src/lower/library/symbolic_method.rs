@@ -8,6 +8,9 @@ use crate::lower::values::symbolic_int::{SymbolicInt, LARGEST};
 use crate::lower::values::value::{Int, Value};
 use probround_core::{Binary, Condition};
 
+/// The methods that take a divisor of the receiver's type.
+const DIVISIONS: [&str; 4] = ["div_euclid", "rem_euclid", "div_ceil", "is_multiple_of"];
+
 impl<'a> Machine<'a> {
     pub fn symbolic_method(
         &mut self,
@@ -24,8 +27,11 @@ impl<'a> Machine<'a> {
         let divisor = match arguments {
             [Value::Int(Int {
                 value: divisor @ 1..=LARGEST,
-                ..
-            })] => Some(*divisor),
+                ty,
+            })] if DIVISIONS.contains(&name) => {
+                self.known.types.unify(a.ty, *ty);
+                Some(*divisor)
+            }
             _ => None,
         };
         let result = match (name, arguments, divisor) {

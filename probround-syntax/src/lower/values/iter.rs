@@ -22,6 +22,8 @@ pub(crate) struct Iter<'a> {
     /// Whether it is made from an iterator that only `next` is known of: one from source, or one
     /// that may go on after a `None`.
     pub is_irregular: bool,
+    /// The iterators that call closures, and that a `take` or `zip` on the way here cuts short.
+    pub uncut: Vec<Iter<'a>>,
 }
 
 pub(crate) enum Source<'a> {
@@ -86,8 +88,16 @@ impl<'a> Iter<'a> {
                         | Stream::Staged(_, Stage::Scan(..) | Stage::MapWhile(_))
                 )
             );
+        let mut uncut = Vec::new();
+        for inner in source.inner().into_iter().flatten() {
+            uncut.extend_from_slice(&inner.uncut);
+        }
+        if let Source::Stream(Stream::Staged(inner, Stage::Take(_) | Stage::Zip { .. })) = &source {
+            uncut.push(inner.whole());
+        }
         Self {
             is_irregular,
+            uncut,
             source: Rc::new(source),
             first: 0,
             stride: 1,
@@ -172,6 +182,23 @@ impl<'a> Iter<'a> {
         Self {
             len: self.len.min(count),
             ..self
+        }
+    }
+
+    /// As [`take`](Self::take), for an adaptor that still holds the later items.
+    pub fn cut_to(mut self, count: i128) -> Self {
+        if self.calls && count < self.len {
+            self.uncut.push(self.whole());
+        }
+        self.take(count)
+    }
+
+    /// The iterator as an entry of [`uncut`](Self::uncut), where its own entries stand beside it.
+    fn whole(&self) -> Self {
+        Self {
+            source: Rc::clone(&self.source),
+            uncut: Vec::new(),
+            ..*self
         }
     }
 

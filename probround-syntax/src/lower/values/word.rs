@@ -54,9 +54,24 @@ impl Source {
             _ => None,
         }
     }
+
+    /// Whether an equal source is certain to have the same bits.
+    fn is_definite(&self) -> bool {
+        match self {
+            Self::Halves(halves) => halves.iter().all(Word::is_definite),
+            _ => *self != Self::Opaque,
+        }
+    }
 }
 
 impl Word {
+    fn is_definite(&self) -> bool {
+        match self {
+            Self::Masked { source, keep, .. } => *keep == 0 || source.is_definite(),
+            Self::Select(_, arms) => arms.iter().all(Self::is_definite),
+        }
+    }
+
     pub fn known(flip: u64) -> Self {
         Self::masked(Source::Opaque, 0, flip)
     }
@@ -167,7 +182,7 @@ impl Word {
                 let at = |a: u64, b: u64| logic((a & keep) ^ flip, (b & other_keep) ^ other_flip);
                 let [neither, first, second, both] = [at(0, 0), at(!0, 0), at(0, !0), at(!0, !0)];
                 let source = if *keep == 0 { other } else { source };
-                if *other_keep == 0 || (source == other && *source != Source::Opaque) {
+                if *other_keep == 0 || (source == other && source.is_definite()) {
                     return Self::masked(source.clone(), neither ^ both, neither);
                 }
                 let varies = (neither ^ first) | (neither ^ second) | (neither ^ both);

@@ -209,3 +209,15 @@ pub fn f(x: f32, y: f32) -> f32 { let mut n = x; let a: f32 = std::iter::repeat_
 pub fn f(x: f32, y: f32) -> f32 { let (mut a, mut b) = (x, y); let s: f32 = (0..2).map(|_| { a += 1.0; a }).zip((0..2).map(|_| { b *= 2.0; b })).map(|(p, q)| p * q).sum(); s + a * b }
 //# min_by_with_no_order
 pub fn f(x: f32, y: f32) -> f32 { use std::cmp::Ordering::*; let c = |a: &f32, b: &f32| if a - b > 1.0 { Less } else { Greater }; [x, y, 0.5].into_iter().min_by(c).unwrap() * 3.0 + [x, y, 0.5].into_iter().max_by(c).unwrap() + std::cmp::max_by(x, y, c) * 0.1 }
+//# reversed_take_has_an_effect_past_its_end refused
+pub fn f(x: f32, y: f32) -> f32 { let mut n = 0.0; let s: f32 = (0..4).map(|i| { if i > 2 { n += y; } x * i as f32 }).take(2).rev().sum(); s + n }
+//# reversed_take_panics_past_its_end
+pub fn f(x: f32, y: f32) -> f32 { [0.5, 1.0, x].iter().map(|v| { assert!(*v > 0.0); v * y }).take(2).rev().sum() }
+//# reversed_zip_panics_past_its_end
+pub fn f(x: f32, y: f32) -> f32 { [0.5f32, 1.0].iter().zip([0.5, 1.0, x].iter().map(|v| { assert!(*v > 0.0); v * y })).rev().map(|(a, b)| a * b).sum() }
+//# next_back_panics_past_the_end_of_a_take
+pub fn f(x: f32, y: f32) -> f32 { [2.0, 0.5, 1.0, x].iter().map(|v| { assert!(*v > 0.0); v * y }).skip(1).take(2).next_back().unwrap() }
+//# reversed_flat_map_of_own_iterators refused
+pub fn f(x: f32, y: f32) -> f32 { [x, y].iter().flat_map(|&v| span(v, 1.0)).rev().fold(0.0, mix) }
+//# next_back_of_a_flat_map_of_own_iterators refused
+pub fn f(x: f32, y: f32) -> f32 { [x, y].iter().flat_map(|&v| span(v, 1.0)).next_back().unwrap() }

@@ -95,3 +95,10 @@ struct B(f32);
 impl From<A> for B { fn from(a: A) -> B { B(a.0 * 3.0) } }
 fn g(x: f32) -> Result<f32, B> { let v = if x > 0.0 { Ok(x) } else { Err(A(x)) }?; Ok(v + 1.0) }
 pub fn f(x: f32, y: f32) -> f32 { g(x).unwrap_or_else(|b| b.0) + y }
+//# sort_by_a_tuple_is_stable
+pub fn f(x: f32, y: f32) -> f32 { let mut a = [(1, x), (0, 3.0), (1, y)]; a.sort_by_key(|p| (0, p.0)); mix(&a.map(|p| p.1)) }
+//# sort_by_a_derived_order_is_stable
+#[derive(PartialEq, Eq, PartialOrd, Ord, Clone, Copy)] struct Id(u32);
+pub fn f(x: f32, y: f32) -> f32 { let mut a = [(Id(1), x), (Id(0), 3.0), (Id(1), y)]; a.sort_by_key(|p| p.0); mix(&a.map(|p| p.1)) }
+//# sort_with_less_for_known_ties
+pub fn f(x: f32, y: f32) -> f32 { let mut a = [(1, x), (0, 3.0), (1, y), (2, 0.5)]; a.sort_by(|p, q| p.0.cmp(&q.0).then(Less)); mix(&a.map(|p| p.1)) }

@@ -126,3 +126,18 @@ pub fn f(x: f32, y: f32) -> f32 { x.midpoint(y).to_degrees() + y.to_radians() + 
 pub fn f(x: f32, y: f32) -> f32 { let (a, b) = <(f32, f32)>::from([x, y]); let c: [f32; 2] = (b, a).into(); mix(&c) }
 //# option_from_a_value
 pub fn f(x: f32, y: f32) -> f32 { let o: Option<f32> = x.into(); o.unwrap() + Option::from(y).unwrap_or(1.0f32) }
+//# pointer_read_while_it_is_written refused
+pub fn f(x: f32, y: f32) -> f32 { let mut a = [x, y, 0.5]; let p = a.as_mut_ptr(); for v in (0..3).map(move |i| unsafe { *p.add(i) }).rev() { unsafe { *p += v; } } mix(&a) }
+//# key_of_an_only_item
+pub fn f(x: f32, y: f32) -> f32 { let mut n = y; let v = *[x].iter().min_by_key(|_| { n += 1.0; 0 }).unwrap(); v + n }
+//# divisor_takes_the_type_of_the_receiver
+pub fn f(x: f32, y: f32) -> f32 { let n = 3; let k = ((x * 4.0) as u8).div_ceil(n); k as f32 + y + (!n) as f32 }
+//# error_converted_to_an_inferred_type refused
+fn a(v: f32) -> Result<f32, f32> { if v > 0.0 { Ok(v) } else { Err(v) } }
+pub fn f(x: f32, y: f32) -> f32 { let g = |v: f32| { let w = a(-1.3)?; Ok::<f32, f64>(w) }; match g(x) { Ok(v) => v, Err(e) => (e * 0.1 * 1e9 % 1.0) as f32 + x } }
+//# filler_of_an_empty_slice refused
+pub fn f(x: f32, y: f32) -> f32 { let (k, mut a) = (0.1, [x, y]); a[..0].fill(k); a[0] + ((k * 3.0) as f64 * 1e9 % 1.0) as f32 }
+//# literal_typed_by_equality_with_none refused
+pub fn f(x: f32, y: f32) -> f32 { let k = 0.1; let _ = Some(k) == [x].get(3).copied(); y + ((k * 3.0) as f64 * 1e9 % 1.0) as f32 }
+//# literal_typed_by_order_with_none refused
+pub fn f(x: f32, y: f32) -> f32 { let k = 0.1; let _ = Some(k) < [x].get(3).copied(); y + ((k * 3.0) as f64 * 1e9 % 1.0) as f32 }

@@ -95,3 +95,5 @@ pub fn f(x: f32, y: f32) -> f32 { unsafe { let (a, b) = (a(x, y), a(y, x)); mix(
 pub fn f(x: f32, y: f32) -> f32 { unsafe { let bits = _mm_castps_si128(a(x, y)); all(_mm_and_ps(_mm_castsi128_ps(_mm_srai_epi32(bits, 31)), b(x, y))) + all(_mm_castsi128_ps(_mm_srli_epi32(_mm_slli_epi32(bits, 1), 1))) } }
 //# shift_by_bytes refused
 pub fn f(x: f32, y: f32) -> f32 { unsafe { all(_mm_castsi128_ps(_mm_srli_si128(_mm_castps_si128(a(x, y)), 4))) } }
+//# two_unknown_patterns_differ refused
+pub fn f(x: f32, y: f32) -> f32 { unsafe { let (u, v) = (_mm_and_ps(a(x, y), b(x, y)), _mm_and_ps(a(y, x), b(x, x))); let w = _mm_xor_pd(_mm_castps_pd(_mm_movelh_ps(u, u)), _mm_castps_pd(_mm_movelh_ps(v, v))); x + 1.0f64.copysign(_mm_cvtsd_f64(w)) as f32 + (_mm_cvtsd_f64(w) == 0.0) as u8 as f32 } }
