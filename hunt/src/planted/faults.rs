@@ -31,7 +31,7 @@ const ANYWHERE: &[Fault] = faults! { Function("") =>
     "halved-rounding" in "numbers/format.rs": "let half_ulp = «power * self.epsilon»;" => "0.5 * power * self.epsilon";
     "no-underflow" in "numbers/format.rs": "if «half_ulp <= self.delta» {" => "false";
     "no-underflow-in-scaling" in "bound/rounding.rs": "«is_normal || quantum >= format.tiny»" => "true";
-    "no-overflow" in "bound/rounding.rs": "if «!range.is_bounded()» {" => "{ if !range.is_bounded() { range = exact; } false }";
+    "no-overflow" in "bound/rounding.rs" by "e38": "if «!range.is_bounded()» {" => "{ if !range.is_bounded() { range = exact; } false }";
     "lax-exact-difference" in "bound/rounding.rs": "if «fits_a && fits_b» {" => "fits_a || fits_b";
     "exact-literals" in "bound/backward.rs": "add_up(rounding, «(literals + factor * last).mag()»)" => "0.0";
     "exact-inputs" in "tape/simplify/mod.rs" by "rounded": "if «self.program.input_model == Inputs::Rounded»" => "false";

@@ -58,7 +58,7 @@ fn the_stretch_covers_the_greatest_relative_error_that_is_kept() {
     let mut term = Variable::input(&law, law.support, &Format::F32);
     term.levels.iter_mut().for_each(|level| level.lost = 0.0);
     let mut kept = 0;
-    for relative in [1e-4, 0.004, 0.02, 0.3] {
+    for relative in [1e-4, 0.004, 0.01, 0.02, 0.3] {
         let error = ErrorBound {
             absolute: 1.0,
             relative,
