@@ -10,13 +10,16 @@ use probround_core::Error;
 
 pub use functions::FUNCTIONS;
 
+/// Computes the results from the floats of the arguments.
+type Compiled = fn(&[f32]) -> Vec<f64>;
+
 pub struct Function {
     pub name: &'static str,
     pub source: &'static str,
     /// The name of each parameter, its number of floats, and their distribution and range.
     pub parameters: &'static [(&'static str, usize, Law, [f64; 2])],
     /// The results, computed in `f32` and in `f64`.
-    pub compiled: [fn(&[f32]) -> Vec<f64>; 2],
+    pub compiled: [Compiled; 2],
 }
 
 /// The figures of one function.

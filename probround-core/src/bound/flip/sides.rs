@@ -321,7 +321,7 @@ impl Follower<'_> {
                     }
                     _ if c.is_same() => (a.change().hull(b.change()), ZERO),
                     _ => (Interval::ENTIRE, ZERO),
-                }
+                };
             }
             Kind::Unary(function) => function.local(both(&a)).ok(),
             Kind::Binary(function) => function.local(both(&a), both(&b)).ok(),
