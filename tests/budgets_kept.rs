@@ -20,6 +20,18 @@ fn normal_inner_product(a: &[f32; 8], b: &[f32; 8]) -> f32 {
     s
 }
 
+#[round_off(dist(x = normal(0, 1)))]
+fn guarded_direction(x: [f32; 3]) -> [f32; 3] {
+    let length = (x[0] * x[0] + x[1] * x[1] + x[2] * x[2]).sqrt().max(1e-12);
+    x.map(|v| v / length)
+}
+
+#[round_off(dist(x = uniform(0, 1)))]
+fn clamped_variance(x: [f32; 8]) -> f32 {
+    let mean = x.iter().sum::<f32>() / 8.0;
+    (x.iter().map(|v| v * v).sum::<f32>() / 8.0 - mean * mean).max(0.0)
+}
+
 #[round_off(dist(x = uniform(-1, 1)))]
 fn fir(x: &[f32; 16]) -> f32 {
     let h = [
@@ -262,6 +274,8 @@ fn no_threshold_has_risen() {
         GREAT_CIRCLE_ROUND_OFF <= 1.341e-1,
         LAW_OF_COSINES_ROUND_OFF <= 3.427e-6,
         VARIANCE_ROUND_OFF <= 9.828e-6,
+        GUARDED_DIRECTION_ROUND_OFF <= 2.034e-7,
+        CLAMPED_VARIANCE_ROUND_OFF <= 4.669e-7,
     ];
     let risen: Vec<_> = figures
         .iter()

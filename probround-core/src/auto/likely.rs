@@ -3,7 +3,7 @@
 //! Cells alone do best with few inputs, and facts with many. Each plan proves its threshold with
 //! the whole allowance, and none depends on the draws, so the least of them holds too.
 
-use super::plan::{Plan, State};
+use super::plan::{Plan, State, LEAST_GAIN};
 use super::{Analyzer, MANY_INPUTS};
 use crate::explain::{self, Finding};
 use crate::facts::Facts;
@@ -25,6 +25,9 @@ const FIRST_ROUND: usize = 64;
 
 /// Two plans that have paid nothing near one limit, and stop at this share of the usual tolerance.
 const CLOSE_RACE: f64 = 0.7;
+
+/// A last round that gained this much earns another, which doubles the work.
+const WORTH_MORE: f64 = 0.2;
 
 impl Analyzer<'_> {
     /// The threshold at the confidence asked for, which must not be the worst case.
@@ -61,6 +64,7 @@ impl Analyzer<'_> {
                 self.rescue(&mut plans);
             }
         }
+        self.finish(&mut plans[0], elsewhere);
 
         let best = &mut plans[0];
         let mut finding = explain::likely_case(self.program, &mut best.gauge, &best.cells);
@@ -105,6 +109,10 @@ impl Analyzer<'_> {
             };
         let is_close = plans.iter().filter(|plan| plan.is_free(allowance)).count() > 1;
         let strictness = if is_close { CLOSE_RACE } else { 1.0 };
+        // Past a root or a guard, many cells share one bound, which may hold still for long.
+        let is_arithmetic = self.tape.steps.iter().all(|step| step.kind.is_arithmetic());
+        let has_plateaus = !is_arithmetic && self.distributions.len() <= HANDFUL;
+        let patience = limits.work / if has_plateaus { 1 } else { 8 };
         let (mut spent, mut round) = (0, limits.work / FIRST_ROUND);
         while spent < limits.work && plans.iter().any(|plan| plan.state == State::Gaining) {
             spent += round;
@@ -113,7 +121,7 @@ impl Analyzer<'_> {
                 plan.advance(
                     round,
                     strictness * limits.tolerance_after(spent),
-                    (spent >= limits.work / 8).then(|| (limits.work / spent).max(1).ilog2()),
+                    (spent >= patience).then(|| (limits.work / spent).max(1).ilog2()),
                 );
                 if self.distributions.len() > HANDFUL && spent >= limits.work / 64 {
                     plan.give_up_unless_nearing(rival, (limits.work / spent).max(1).ilog2());
@@ -159,6 +167,23 @@ impl Analyzer<'_> {
                 .for_each(|plan| plan.advance(spent, 0.0, None));
             Plan::put_best_first(plans);
             spent *= 2;
+        }
+    }
+
+    /// Gives more rounds to a plan whose threshold was still falling fast when its work ran out, if
+    /// they may take it under a `rival`.
+    fn finish(&self, plan: &mut Plan<'_>, rival: f64) {
+        // Cells that carry errors forwards cost more, so the usual work has made few of them.
+        let is_short = plan.gauge.evaluator.tracks_errors;
+        let mut least_gain = if is_short { LEAST_GAIN } else { WORTH_MORE };
+        while (self.limits.work..=self.limits.rescue).contains(&plan.spent) {
+            let (gain, threshold) = (plan.last_gain(), plan.threshold());
+            let may_win = threshold * (1.0 - gain) * (1.0 - gain) < rival;
+            if gain < least_gain || !may_win || threshold <= self.goal.unwrap_or(0.0) {
+                return;
+            }
+            plan.advance(plan.spent, 0.0, None);
+            least_gain = WORTH_MORE;
         }
     }
 

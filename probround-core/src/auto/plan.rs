@@ -11,6 +11,8 @@ pub(super) struct Plan<'a> {
     mass_over: f64,
     /// What then kept it from beating that of another method.
     mass_behind: f64,
+    /// The work of all rounds so far.
+    pub spent: usize,
     pub state: State,
 }
 
@@ -29,7 +31,7 @@ pub(super) enum State {
 const LEAST_PROBED: usize = 32;
 
 /// Two rounds that gain less than this are a stall. Bounds fall in steps, so one says little.
-const LEAST_GAIN: f64 = 0.005;
+pub(super) const LEAST_GAIN: f64 = 0.005;
 
 /// A threshold this many times the bound at nearly every point is of little use.
 const USELESS: f64 = 30.0;
@@ -43,12 +45,21 @@ impl<'a> Plan<'a> {
             thresholds: Vec::new(),
             mass_over: 1.0,
             mass_behind: f64::INFINITY,
+            spent: 0,
             state: State::Gaining,
         }
     }
 
     pub fn threshold(&self) -> f64 {
         self.thresholds.last().copied().unwrap_or(f64::INFINITY)
+    }
+
+    /// The share of the threshold that the last round took off.
+    pub fn last_gain(&self) -> f64 {
+        match self.thresholds[..] {
+            [.., before, now] if now < before => 1.0 - now / before,
+            _ => 0.0,
+        }
     }
 
     /// Whether its facts have cost none of the whole `allowance`.
@@ -72,6 +83,7 @@ impl<'a> Plan<'a> {
     /// Does a round of `work`, and sees whether another could gain more than `tolerance`. It may
     /// stall only if it is told how many rounds are left.
     pub fn advance(&mut self, work: usize, tolerance: f64, rounds_left: Option<u32>) {
+        self.spent += work;
         let is_exhausted = !self.cells.refine(&mut self.gauge, work);
         let threshold = self.cells.threshold();
         self.thresholds.push(threshold);
