@@ -198,7 +198,8 @@ impl<'a> Machine<'a> {
                         _ => Fit::Maybe,
                     }
                 }
-                (Ty::Adt(Adt::Defined(_), _) | Ty::Rigid(_), _, fit) => fit,
+                (Ty::Rigid(_), _, fit) => fit,
+                (_, _, fit) if matches!(ty.peeled().0, Ty::Adt(Adt::Defined(_), _)) => fit,
                 // The library converts a type of the source only by wrapping it.
                 (Ty::Adt(Adt::Option, _) | Ty::Untracked, ..) => Fit::Maybe,
                 (_, source, fit) if matches!(source.peeled().0, Ty::Adt(Adt::Defined(_), _)) => fit,

@@ -43,7 +43,9 @@ impl<'a> Machine<'a> {
             (Ty::Hole(a), Ty::Hole(b)) if Rc::ptr_eq(a, b) => Fit::Yes,
             (Ty::Hole(_) | Ty::Any, _) | (_, Ty::Hole(_) | Ty::Any | Ty::Unseen(_)) => Fit::Maybe,
             // It may be an alias of a float, or a length, but not a type whose source is read.
-            (Ty::Unseen(_), Ty::Number(_)) => maybe_if(self.options.precision.is_some()),
+            (Ty::Unseen(_), Ty::Number(number)) => {
+                maybe_if(self.options.precision.is_some() && self.known.types.is_float(*number))
+            }
             (Ty::Unseen(_), Ty::Const(_) | Ty::Untracked) => Fit::Maybe,
             (Ty::Untracked, Ty::Untracked) => Fit::Maybe,
             (Ty::Rigid(a), Ty::Rigid(b)) if a.is_empty() || b.is_empty() => Fit::Maybe,

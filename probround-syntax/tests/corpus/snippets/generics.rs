@@ -396,3 +396,10 @@ macro_rules! operator {
 }
 operator!(Mul<V<f32>> for V<f32>);
 pub fn f(x: f32, y: f32) -> f32 { V(x) * V(y) }
+
+//# reference_to_a_struct_from_one_to_an_array
+#[repr(C)]
+struct V { a: f32, b: f32 }
+impl<'a> From<&'a [f32; 2]> for &'a V { fn from(v: &'a [f32; 2]) -> &'a V { unsafe { std::mem::transmute(v) } } }
+fn row(m: &[[f32; 2]; 2], i: usize) -> &V { From::from(&m[i]) }
+pub fn f(x: f32, y: f32) -> f32 { let m = [[x, y], [y, 0.3]]; row(&m, 0).a * row(&m, 1).b - row(&m, 0).b }
