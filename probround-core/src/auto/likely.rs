@@ -26,9 +26,6 @@ const FIRST_ROUND: usize = 64;
 /// Two plans that have paid nothing near one limit, and stop at this share of the usual tolerance.
 const CLOSE_RACE: f64 = 0.7;
 
-/// A last round that gained this much earns another, which doubles the work.
-const WORTH_MORE: f64 = 0.2;
-
 impl Analyzer<'_> {
     /// The threshold at the confidence asked for, which must not be the worst case.
     pub(super) fn likely_case(&self) -> Finding {
@@ -170,20 +167,17 @@ impl Analyzer<'_> {
         }
     }
 
-    /// Gives more rounds to a plan whose threshold was still falling fast when its work ran out, if
-    /// they may take it under a `rival`.
+    /// Gives one more round to a plan that still gained when its work ran out, if that may take it
+    /// under a `rival`. Only cells that carry errors forwards need it, as they cost the most.
     fn finish(&self, plan: &mut Plan<'_>, rival: f64) {
-        // Cells that carry errors forwards cost more, so the usual work has made few of them.
-        let is_short = plan.gauge.evaluator.tracks_errors;
-        let mut least_gain = if is_short { LEAST_GAIN } else { WORTH_MORE };
-        while (self.limits.work..=self.limits.rescue).contains(&plan.spent) {
-            let (gain, threshold) = (plan.last_gain(), plan.threshold());
-            let may_win = threshold * (1.0 - gain) * (1.0 - gain) < rival;
-            if gain < least_gain || !may_win || threshold <= self.goal.unwrap_or(0.0) {
-                return;
-            }
+        let (gain, threshold) = (plan.last_gain(), plan.threshold());
+        if plan.gauge.evaluator.tracks_errors
+            && (self.limits.work..2 * self.limits.work).contains(&plan.spent)
+            && gain >= LEAST_GAIN
+            && threshold * (1.0 - gain) * (1.0 - gain) < rival
+            && threshold > self.goal.unwrap_or(0.0)
+        {
             plan.advance(plan.spent, 0.0, None);
-            least_gain = WORTH_MORE;
         }
     }
 
